@@ -1,0 +1,30 @@
+AC_PREREQ([2.69])
+AC_INIT([edidtool], [1.0.0])
+AC_CONFIG_SRCDIR([src/cli/main.c])
+AC_CONFIG_AUX_DIR([build-aux])
+AC_CONFIG_MACRO_DIRS([build-aux])
+AM_INIT_AUTOMAKE([1.14 foreign subdir-objects tar-ustar -Wall -Wno-portability])
+AM_SILENT_RULES([yes])
+
+AC_PROG_CC
+: ${AR_FLAGS=cr}
+AM_PROG_AR
+LT_INIT([disable-static])
+
+PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11])
+PKG_CHECK_MODULES([LIBEDIT], [libedit])
+PKG_CHECK_MODULES([LIBMD], [libmd])
+PKG_CHECK_MODULES([ZLIB], [zlib])
+PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
+AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
+
+AC_ARG_WITH([pnp-ids],
+  [AS_HELP_STRING([--with-pnp-ids=FILE], [hwdata's list of makers @<:@/usr/share/hwdata/pnp.ids@:>@])],
+  [pnp_ids=$withval], [pnp_ids=/usr/share/hwdata/pnp.ids])
+AC_SUBST([pnp_ids])
+
+# The system's Python comes first: it is the one that sees the distribution's jsonschema.
+AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin$PATH_SEPARATOR$PATH])
+
+AC_CONFIG_FILES([Makefile])
+AC_OUTPUT

@@ -1,0 +1,26 @@
+#include "util/error.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <string.h>
+
+void error_set(struct error *error, const char *format, ...)
+{
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(error->message, sizeof error->message, format, arguments);
+    va_end(arguments);
+}
+
+void error_prefix(struct error *error, const char *format, ...)
+{
+    const struct error cause = *error;
+    struct error place;
+    va_list arguments;
+
+    va_start(arguments, format);
+    vsnprintf(place.message, sizeof place.message, format, arguments);
+    va_end(arguments);
+    error_set(error, "%s: %s", place.message, cause.message);
+}

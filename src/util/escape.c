@@ -1,0 +1,109 @@
+#include "util/escape.h"
+
+/* C0 and C1 controls, and the characters that reorder or break a line unseen. */
+static bool is_control(uint32_t code)
+{
+    return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+           (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
+}
+
+static void put_control(struct buffer *out, enum escape escape, uint32_t code)
+{
+    if (code == '\n' && escape == ESCAPE_LINES)
+        buffer_putc(out, '\n');
+    else if (code == '\n' && escape == ESCAPE_JSON)
+        buffer_puts(out, "\\n");
+    else if (code > UINT8_MAX || escape == ESCAPE_JSON)
+        buffer_printf(out, "\\u%04x", code);
+    else
+        buffer_printf(out, "\\x%02X", code);
+}
+
+#define IN(escape) (1U << (escape))
+
+/* For each ASCII character, the outputs in which it has a meaning. */
+static const uint8_t special[0x80] = {
+    ['"'] = IN(ESCAPE_JSON) | IN(ESCAPE_XML),
+    ['\\'] = IN(ESCAPE_JSON) | IN(ESCAPE_MARKDOWN) | IN(ESCAPE_COMMENT),
+    ['&'] = IN(ESCAPE_XML) | IN(ESCAPE_MARKDOWN),
+    ['<'] = IN(ESCAPE_XML) | IN(ESCAPE_MARKDOWN),
+    ['>'] = IN(ESCAPE_XML) | IN(ESCAPE_MARKDOWN),
+    ['\''] = IN(ESCAPE_XML),
+    ['*'] = IN(ESCAPE_MARKDOWN) | IN(ESCAPE_COMMENT),
+    ['?'] = IN(ESCAPE_COMMENT), /* trigraphs */
+    ['|'] = IN(ESCAPE_MARKDOWN),
+    ['_'] = IN(ESCAPE_MARKDOWN),
+    ['`'] = IN(ESCAPE_MARKDOWN),
+    ['['] = IN(ESCAPE_MARKDOWN),
+    [']'] = IN(ESCAPE_MARKDOWN),
+    ['~'] = IN(ESCAPE_MARKDOWN),
+    ['$'] = IN(ESCAPE_MARKDOWN),
+};
+
+static bool is_plain(enum escape escape, uint32_t code)
+{
+    return code >= ' ' && code <= '~' && !(special[code] & IN(escape));
+}
+
+static void put_character(struct buffer *out, enum escape escape, uint32_t code)
+{
+    if (is_control(code))
+        put_control(out, escape, code);
+    else if (code > '~' || is_plain(escape, code))
+        charset_put(out, CHARSET_UTF8, code);
+    else if (escape == ESCAPE_XML)
+        buffer_printf(out, "&#%u;", code);
+    else if (escape == ESCAPE_COMMENT)
+        buffer_printf(out, "\\x%02X", code);
+    else
+        buffer_append(out, (char[]){'\\', (char)code}, 2);
+}
+
+void escape_from(struct buffer *out, enum escape escape, enum charset charset, const void *text,
+                 size_t size)
+{
+    const uint8_t *bytes = text;
+    bool extends_ascii = charset == CHARSET_LATIN1 || charset == CHARSET_UTF8;
+
+    for (size_t at = 0; at < size;) {
+        size_t start = at;
+        uint32_t code;
+
+        while (extends_ascii && at < size && is_plain(escape, bytes[at]))
+            at++;
+        buffer_append(out, bytes + start, at - start);
+        if (at == size)
+            break;
+        size_t length = charset_next(charset, bytes + at, size - at, &code);
+        put_character(out, escape, length ? code : REPLACEMENT_CHARACTER);
+        at += length ? length : 1;
+    }
+}
+
+void escape_text(struct buffer *out, enum escape escape, const char *text)
+{
+    escape_from(out, escape, CHARSET_UTF8, text, strlen(text));
+}
+
+void escape_csv_cell(struct buffer *out, const char *text)
+{
+    char first = text[strspn(text, " ")];
+    bool quoted = strpbrk(text, "\",;") != NULL;
+
+    if (quoted)
+        buffer_putc(out, '"');
+    if (first && strchr("=+-@", first))
+        buffer_putc(out, '\'');
+    while (*text) {
+        size_t run = strcspn(text, "\"");
+
+        escape_from(out, ESCAPE_TERMINAL, CHARSET_UTF8, text, run);
+        text += run;
+        if (*text) {
+            buffer_puts(out, "\"\"");
+            text++;
+        }
+    }
+    if (quoted)
+        buffer_putc(out, '"');
+}

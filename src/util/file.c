@@ -1,0 +1,57 @@
+#include "util/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <unistd.h>
+
+enum {
+    READ_SIZE = 1 << 16
+};
+
+int file_open(const char *path, struct error *error)
+{
+    int descriptor = strcmp(path, "-") == 0 ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                            : open(path, O_RDONLY | O_CLOEXEC);
+
+    if (descriptor < 0)
+        error_set(error, "cannot open: %s", strerror(errno));
+    return descriptor;
+}
+
+bool file_read_some(int descriptor, struct buffer *bytes, bool *ended, struct error *error)
+{
+    ssize_t count;
+
+    if (!buffer_reserve(bytes, READ_SIZE))
+        return FAIL_MEMORY(error);
+    do
+        count = read(descriptor, bytes->data + bytes->size, READ_SIZE);
+    while (count < 0 && errno == EINTR);
+    if (count < 0)
+        return FAIL(error, "cannot read: %s", strerror(errno));
+    bytes->size += (size_t)count;
+    *ended = count == 0;
+    return true;
+}
+
+bool file_read_rest(int descriptor, struct buffer *bytes, struct error *error)
+{
+    for (bool ended = false; !ended;) {
+        if (!file_read_some(descriptor, bytes, &ended, error))
+            return false;
+        if (bytes->size > FILE_LIMIT)
+            return FAIL(error, "the file is larger than the limit of %d MiB", FILE_LIMIT_MIB);
+    }
+    return true;
+}
+
+bool file_load(const char *path, struct buffer *bytes, struct error *error)
+{
+    int descriptor = file_open(path, error);
+
+    if (descriptor < 0)
+        return false;
+    bool done = file_read_rest(descriptor, bytes, error);
+    close(descriptor);
+    return done;
+}

@@ -1,0 +1,34 @@
+/* What every JSON file that we read has in common: parsing, the format number, known keys. */
+#ifndef UTIL_JSON_READER_H
+#define UTIL_JSON_READER_H
+
+#include <jansson.h>
+#include <stdint.h>
+
+#include "util/error.h"
+#include "util/suggest.h"
+
+enum {
+    FILE_FORMAT = 1 /* the "format" that this release writes, and the newest that it reads */
+};
+
+/*
+ * Parses UTF-8 text that begins on `first_line` of its file; errors give line and column. With
+ * `used`, stops after one document and says how many bytes it took. Strings may hold NULs.
+ */
+json_t *document_parse(const char *text, size_t size, uint64_t first_line, size_t *used,
+                       struct error *error);
+
+/* Reads a file of one JSON object, however it was saved, and checks its format number. */
+json_t *document_load(const char *path, struct error *error);
+
+bool document_check_format(const json_t *document, struct error *error);
+
+/* Refuses a key of `object`, found at `pointer`, that is not in the NULL-terminated `known`. */
+bool document_check_keys(json_t *object, const char *pointer, const char *const *known,
+                         struct error *error);
+
+/* The error for an unknown key, once every known one has been offered to `suggestion`. */
+void document_unknown_key(const struct suggestion *suggestion, struct error *error);
+
+#endif
