@@ -1,0 +1,222 @@
+/*
+ * The language in which an EDID is described. A layout is a table of fields; a family is a choice
+ * of layouts. Decoding, encoding, the schema, `show` and the place of a finding all follow from
+ * these rows, so a field is described here and nowhere else.
+ */
+#ifndef FIELD_FIELD_H
+#define FIELD_FIELD_H
+
+#include <stdbool.h>
+
+#include "field/bits.h"
+#include "util/buffer.h"
+#include "util/charset.h"
+#include "util/macros.h"
+
+struct node;
+
+enum field_kind {
+    /* Scalars: a code in `bits`. One that lies past the end of a short structure is absent. */
+    FIELD_NUMBER,   /* (code + bias) * scale / divisor, or curve(code) */
+    FIELD_FLAG,     /* true or false */
+    FIELD_ENUM,     /* one of `names` */
+    FIELD_SET,      /* any of `names`, a bit each */
+    FIELD_NOTATION, /* a string such as "1.4" or "APP" */
+    FIELD_ROOM,     /* the length of the list in the next row, where zeros fill it out */
+
+    /* Members: a span of bytes, which gets a node of its own. */
+    FIELD_TEXT,     /* ends at a line feed or NUL if padding follows */
+    FIELD_PADDING,  /* should equal `pattern`; appears only where it does not */
+    FIELD_BYTES,    /* hex */
+    FIELD_SLACK,    /* unused bytes; appears only if not all zero, and stays against its end */
+    FIELD_BITMAP,   /* the numbers, from `bias` up, whose bits are set */
+    FIELD_COMPUTED, /* a checksum or count in one byte; appears only where it is wrong */
+    FIELD_SECTION,  /* a name for some scalars, which keep their parent's byte numbers */
+    FIELD_GROUP,    /* a structure of one `layout` */
+    FIELD_LIST,     /* structures of one `layout`, or of a `family` */
+};
+
+/* When a field applies. It may read only fields that come earlier, so that it works both ways. */
+struct condition {
+    bool (*holds)(const struct node *node);
+    const char *text; /* completes "applies only ..." */
+    bool advisory;    /* encode takes the field regardless, with a notice */
+};
+
+/* How a FIELD_NOTATION is spelt. `format` returns false for a code that has no spelling. */
+enum {
+    NOTATION_SIZE = 24
+};
+struct notation {
+    bool (*format)(uint64_t code, char text[NOTATION_SIZE]);
+    bool (*parse)(const char *text, uint64_t *code);
+    const char *pattern; /* a regular expression, for the schema */
+    const char *example;
+};
+
+/* Bytes whose last one repeats as far as needed. */
+struct pattern {
+    const char *bytes;
+    uint8_t size;
+};
+
+/* As `at`: the member begins where the one before it ended. */
+enum {
+    NEXT = UINT8_MAX
+};
+
+struct field {
+    const char *name; /* the JSON key */
+    enum field_kind kind;
+    struct piece bits[MAX_PIECES]; /* a member's length, if stored: (code + bias) * scale bytes */
+    const struct condition *when;
+    const char *about; /* for the schema, where the name does not say it all */
+    bool inferred;     /* the meaning comes from comparing real EDIDs, not from a document */
+
+    /* Scalars */
+    int32_t bias;
+    uint32_t scale, divisor;         /* 0 stands for 1 */
+    uint8_t places;                  /* decimals printed; with any, encode takes the nearest code */
+    double (*curve)(uint64_t code);  /* must rise; NAN for a code without a meaning */
+    uint64_t (*fold)(uint64_t code); /* removes a bit that the next field owns for some codes */
+    uint32_t min_code, max_code;     /* the codes with a meaning; max_code 0: all */
+    uint32_t null_code;              /* with `nullable`: the code for "not stated" */
+    uint32_t initial;                /* the code of a key that is left out */
+    bool nullable;
+    bool required;
+    bool quiet;    /* left out while it holds `initial`; only within the layout's size */
+    bool hex;      /* people know it in hex */
+    bool from_top; /* a set's first name is its highest bit */
+    uint8_t name_count;
+    const char *const *names; /* a NULL among them is reserved */
+    const struct notation *notation;
+
+    /* Members */
+    uint8_t at;             /* the first byte, or NEXT */
+    uint8_t end;            /* the byte after the last that it may use; 0: its structure's end */
+    struct piece announced; /* a bit that says whether the member is there */
+    struct pattern pattern; /* the right padding, or a list's empty slot */
+    uint8_t ends_at_zeros;  /* a list stops before this many zero bytes */
+    const struct layout *layout;
+    const struct family *family;
+    uint32_t (*stride)(const struct node *owner);      /* the size of a list's items, if stored */
+    enum charset (*charset)(const struct node *owner); /* of a text; ISO 8859-1 without */
+    uint8_t (*compute)(const struct node *byte);       /* the right value of a FIELD_COMPUTED */
+};
+
+/* A read-only value worked out from a structure's fields. NAN or no text leaves it out. */
+struct derived {
+    const char *name;
+    double (*number)(const struct node *node);
+    uint8_t places;
+    void (*text)(const struct node *node, struct buffer *utf8);
+    bool inferred;
+};
+
+enum sizing {
+    SIZING_FIXED, /* exactly `size` bytes */
+    SIZING_OPEN,  /* at least `size`, as many as its container gives it; the surplus is `raw` */
+    SIZING_FIT,   /* at least `size`, as many as its fields take */
+};
+
+/* Constant bits that tell a layout from the others of its family. */
+struct tag {
+    struct piece bits;
+    uint32_t code;
+};
+
+struct layout {
+    const char *type;  /* the value of "type", in a family */
+    const char *title; /* for people */
+    const struct field *fields;
+    uint8_t field_count;
+    uint8_t size;
+    enum sizing sizing;
+    struct tag tags[3];
+    bool (*recognise)(const struct node *node); /* a further test; encode does not apply it */
+    const struct derived *derived;              /* ends with {0} */
+    bool bare;                                  /* stands in JSON as the value of its one field */
+    bool one_line;                              /* short enough to print on one line */
+    bool inferred;
+};
+
+struct family {
+    const char *name;
+    const struct layout *const *layouts; /* the first that fits wins; the last fits anything */
+    uint8_t layout_count;
+    uint8_t size;        /* of every item or, with `length`, of its header */
+    struct piece length; /* how many bytes follow the header */
+};
+
+/* Shorthands for rows. */
+#define NAMES(...)                                                                                 \
+    .names = (const char *const[]){__VA_ARGS__},                                                   \
+    .name_count = COUNT_OF(((const char *const[]){__VA_ARGS__}))
+#define FLAG(byte, bit) .kind = FIELD_FLAG, .bits = {BIT(byte, bit)}
+#define ONE_OF(...) .kind = FIELD_ENUM, NAMES(__VA_ARGS__)
+#define ANY_OF(...) .kind = FIELD_SET, NAMES(__VA_ARGS__)
+#define NOTATION(spelling) .kind = FIELD_NOTATION, .notation = &(spelling)
+#define NULL_IF(code) .nullable = true, .null_code = (code)
+#define SPAN(first, last) .at = (first), .end = (last) + 1
+#define PATTERN(text) .pattern = {text, sizeof(text) - 1}
+#define PADDING(text) .kind = FIELD_PADDING, PATTERN(text)
+#define COMPUTED(function) .kind = FIELD_COMPUTED, .compute = (function)
+#define SECTION(table) .kind = FIELD_SECTION, .layout = &(table)
+#define GROUP(table) .kind = FIELD_GROUP, .layout = &(table)
+#define LIST_OF(table) .kind = FIELD_LIST, .layout = &(table)
+#define LIST_FROM(choice) .kind = FIELD_LIST, .family = &(choice)
+
+/* Shorthands for layouts and families. ROWS spares a name for a table that no rule reads. */
+#define FIELDS(table) .fields = (table), .field_count = COUNT_OF(table)
+#define ROWS(...)                                                                                  \
+    .fields = (const struct field[]){__VA_ARGS__},                                                 \
+    .field_count = COUNT_OF(((const struct field[]){__VA_ARGS__}))
+#define DERIVED(...) .derived = ((const struct derived[]){__VA_ARGS__, {0}})
+#define AT_LEAST(bytes) .size = (bytes), .sizing = SIZING_OPEN
+#define LAYOUTS(table) .layouts = (table), .layout_count = COUNT_OF(table)
+
+/* NOLINTBEGIN(bugprone-macro-parentheses): `row` is being declared */
+#define FOR_EACH_ROW(row, table)                                                                   \
+    for (const struct field *row = (table)->fields, *row##s_end = row + (table)->field_count;      \
+         row < row##s_end; row++)
+/* NOLINTEND(bugprone-macro-parentheses) */
+
+static inline bool field_is_member(const struct field *field)
+{
+    return field->kind >= FIELD_TEXT;
+}
+
+static inline bool field_has_length(const struct field *member)
+{
+    return member->bits[0].width != 0;
+}
+
+static inline int64_t field_scaled(const struct field *field, uint64_t code)
+{
+    return ((int64_t)code + field->bias) * (field->scale ? field->scale : 1);
+}
+
+static inline uint8_t pattern_at(struct pattern pattern, size_t index)
+{
+    return (uint8_t)pattern.bytes[MIN(index, pattern.size - 1U)];
+}
+
+bool pattern_matches(struct pattern pattern, const uint8_t *bytes, size_t size);
+void pattern_fill(struct pattern pattern, uint8_t *bytes, size_t size);
+
+/* The first row of that name, or NULL. */
+const struct field *layout_field(const struct layout *layout, const char *name);
+
+/* Whether padding follows this text, so that it may be shorter than its span. */
+bool layout_pads_text(const struct layout *layout, const struct field *text);
+
+/* Whether zeros may fill this list out to a stored length. */
+bool layout_fills_list(const struct layout *layout, const struct field *list);
+
+/* The layout with that "type", or NULL. */
+const struct layout *family_layout(const struct family *family, const char *type);
+
+/* The end of a list that is too short for another item: {"raw": "..."}. */
+extern const struct layout leftover_layout;
+
+#endif
