@@ -1,0 +1,196 @@
+/* Coordinated Video Timings 2.0, section 3.4, and Generalized Timing Formula 1.1, section 7.3. */
+#include "timing/formula.h"
+
+#include <math.h>
+
+#include "util/scan.h"
+
+enum {
+    CELL = 8,
+    LARGEST_SIZE = 65536,
+    HIGHEST_RATE_HZ = 1500, /* above this the minimum vertical blank leaves no time for a picture */
+    SYNC_AND_BACK_PORCH_US = 550,
+    REDUCED_V_BLANK_US = 460,
+    MIN_V_BACK_PORCH = 6,
+    CVT_V_FRONT_PORCH = 3,
+    GTF_V_FRONT_PORCH = 1,
+    GTF_V_SYNC = 3,
+    REDUCED_H_SYNC = 32,
+};
+
+bool mode_request_parse(const char *text, struct mode_request *request, struct error *error)
+{
+    const char *at = text;
+    bool valid = scan_unsigned(&at, &request->width) && scan_word(&at, "x") &&
+                 scan_unsigned(&at, &request->height);
+
+    request->refresh_hz = 60;
+    request->interlaced = scan_word(&at, "i");
+    if (!request->interlaced)
+        scan_word(&at, "p");
+    if (valid && scan_word(&at, "@")) {
+        valid = scan_decimal(&at, &request->refresh_hz);
+        scan_word(&at, "hz");
+    }
+    if (!valid || *at)
+        return FAIL(error, "\"%s\" is not a mode such as 1920x1080@60", text);
+    return true;
+}
+
+static bool refuse(struct error *error, const char *cause)
+{
+    if (error)
+        error_set(error, "%s", cause);
+    return false;
+}
+
+static bool check_request(struct mode_request request, struct error *error)
+{
+    if (request.width < CELL || request.height < 2 || request.width > LARGEST_SIZE ||
+        request.height > LARGEST_SIZE)
+        return refuse(error, "the size must be from 8x2 to 65536x65536");
+    if (!(request.refresh_hz >= 1 && request.refresh_hz <= HIGHEST_RATE_HZ))
+        return refuse(error, "the refresh rate must be from 1 to 1500 Hz");
+    return true;
+}
+
+static bool finish(struct mode_request request, double clock_khz, struct mode *mode,
+                   struct error *error)
+{
+    mode->h.active = (int32_t)request.width;
+    mode->v.active = (int32_t)request.height;
+    mode->scan = request.interlaced ? SCAN_INTERLACED : SCAN_PROGRESSIVE;
+    if (!(clock_khz >= 1 && clock_khz <= UINT32_MAX))
+        return refuse(error, "the formula gives no usable pixel clock for this size and rate");
+    mode->clock_khz = (uint32_t)clock_khz;
+    return true;
+}
+
+static double field_lines(struct mode_request request)
+{
+    return request.interlaced ? floor(request.height / 2.0) : request.height;
+}
+
+static double half_line(struct mode_request request)
+{
+    return request.interlaced ? 0.5 : 0;
+}
+
+/* The share of a line, in percent, that the default curve (C' = 30, M' = 300) gives to blanking. */
+static double duty_cycle(double line_us)
+{
+    return 30 - 300 * line_us / 1000;
+}
+
+/* Table 3-2: the width of the vertical sync tells the aspect ratio. */
+static int32_t cvt_v_sync(struct mode_request request)
+{
+    static const struct {
+        uint8_t width, height, lines;
+    } aspects[] = {{4, 3, 4}, {16, 9, 5}, {16, 10, 6}, {5, 4, 7}, {15, 9, 7}};
+
+    for (size_t i = 0; i < COUNT_OF(aspects); i++) {
+        if (request.height * aspects[i].width / aspects[i].height == request.width)
+            return aspects[i].lines;
+    }
+    return 10;
+}
+
+static bool cvt_standard(struct mode_request request, struct mode *mode, struct error *error)
+{
+    double width = floor((double)request.width / CELL) * CELL;
+    double line_us = (1e6 / request.refresh_hz - SYNC_AND_BACK_PORCH_US) /
+                     (field_lines(request) + CVT_V_FRONT_PORCH + half_line(request));
+    double duty = MAX(duty_cycle(line_us), 20);
+    int32_t blank = (int32_t)(width * duty / (100 - duty) / (2 * CELL)) * 2 * CELL;
+    int32_t h_sync = (int32_t)(0.08 * (width + blank) / CELL) * CELL;
+    int32_t v_sync = cvt_v_sync(request);
+    int32_t v_back_porch = (int32_t)(SYNC_AND_BACK_PORCH_US / line_us) + 1 - v_sync;
+
+    mode->h = (struct axis){0, blank / 2 - h_sync, h_sync, blank / 2, false};
+    mode->v =
+        (struct axis){0, CVT_V_FRONT_PORCH, v_sync, MAX(v_back_porch, MIN_V_BACK_PORCH), true};
+    return finish(request, 250 * floor((width + blank) / line_us / 0.25), mode, error);
+}
+
+/* The lines that last 460 µs, or `at_least`. */
+static int32_t reduced_v_blank(struct mode_request request, int32_t at_least)
+{
+    double line_us = (1e6 / request.refresh_hz - REDUCED_V_BLANK_US) / field_lines(request);
+
+    return MAX((int32_t)(REDUCED_V_BLANK_US / line_us) + 1, at_least);
+}
+
+static double exact_clock_khz(struct mode_request request, double width, const struct mode *mode)
+{
+    double lines = field_lines(request) + axis_blank(&mode->v) + half_line(request);
+
+    return request.refresh_hz * lines * (width + axis_blank(&mode->h)) / 1000;
+}
+
+static bool cvt_reduced_1(struct mode_request request, struct mode *mode, struct error *error)
+{
+    double width = floor((double)request.width / CELL) * CELL;
+    int32_t sync = cvt_v_sync(request);
+    int32_t blank = reduced_v_blank(request, CVT_V_FRONT_PORCH + sync + MIN_V_BACK_PORCH);
+
+    mode->h = (struct axis){0, 48, REDUCED_H_SYNC, 80, true};
+    mode->v = (struct axis){0, CVT_V_FRONT_PORCH, sync, blank - CVT_V_FRONT_PORCH - sync, false};
+    return finish(request, 250 * floor(exact_clock_khz(request, width, mode) / 250), mode, error);
+}
+
+static bool cvt_reduced_2_or_3(struct mode_request request, struct cvt_options options,
+                               struct mode *mode, struct error *error)
+{
+    const int32_t front_porch = 8, v_sync = 8;
+    bool is_third = options.blanking == BLANKING_REDUCED_3;
+    int32_t h_blank = is_third && options.h_blank ? (int32_t)options.h_blank : 80;
+    int32_t v_blank = reduced_v_blank(request, 1 + v_sync + MIN_V_BACK_PORCH);
+    int32_t v_back_porch = is_third && options.early_sync ? v_blank / 2 : MIN_V_BACK_PORCH;
+
+    if (h_blank < 80 || h_blank > 200 || h_blank % CELL)
+        return refuse(error, "the horizontal blank must be from 80 to 200, in steps of 8");
+    v_back_porch = MIN(v_back_porch, v_blank - v_sync - 1);
+    mode->h =
+        (struct axis){0, front_porch, REDUCED_H_SYNC, h_blank - front_porch - REDUCED_H_SYNC, true};
+    mode->v = (struct axis){0, v_blank - v_sync - v_back_porch, v_sync, v_back_porch, false};
+
+    /* Version 3 adds 350 ppm, so that a clock at its lower tolerance still reaches the rate. */
+    double clock = exact_clock_khz(request, request.width, mode);
+    if (is_third)
+        return finish(request, ceil(clock * 1.00035), mode, error);
+    return finish(request, floor(options.video_optimized ? clock / 1.001 : clock), mode, error);
+}
+
+bool cvt_mode(struct mode_request request, struct cvt_options options, struct mode *mode,
+              struct error *error)
+{
+    if (!check_request(request, error))
+        return false;
+    if (options.blanking == BLANKING_STANDARD)
+        return cvt_standard(request, mode, error);
+    if (options.blanking == BLANKING_REDUCED_1)
+        return cvt_reduced_1(request, mode, error);
+    return cvt_reduced_2_or_3(request, options, mode, error);
+}
+
+bool gtf_mode(struct mode_request request, struct mode *mode, struct error *error)
+{
+    if (!check_request(request, error))
+        return false;
+
+    double width = round((double)request.width / CELL) * CELL;
+    double lines = (request.interlaced ? round(request.height / 2.0) : request.height) +
+                   GTF_V_FRONT_PORCH + half_line(request);
+    double estimate_us = (1e6 / request.refresh_hz - SYNC_AND_BACK_PORCH_US) / lines;
+    int32_t sync_and_back_porch = (int32_t)round(SYNC_AND_BACK_PORCH_US / estimate_us);
+    double line_us = 1e6 / request.refresh_hz / (lines + sync_and_back_porch);
+    double duty = duty_cycle(line_us);
+    int32_t blank = (int32_t)round(width * duty / (100 - duty) / (2 * CELL)) * 2 * CELL;
+    int32_t h_sync = (int32_t)round(0.08 * (width + blank) / CELL) * CELL;
+
+    mode->h = (struct axis){0, blank / 2 - h_sync, h_sync, blank / 2, false};
+    mode->v =
+        (struct axis){0, GTF_V_FRONT_PORCH, GTF_V_SYNC, sync_and_back_porch - GTF_V_SYNC, true};
+    return finish(request, round(1000 * (width + blank) / line_us), mode, error);
+}
