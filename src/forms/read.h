@@ -1,0 +1,37 @@
+/* Finds the EDIDs in a file of any form. */
+#ifndef FORMS_READ_H
+#define FORMS_READ_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "util/error.h"
+
+/* One EDID as it was found. Valid only during the call that receives it. */
+struct specimen {
+    const uint8_t *bytes; /* whole blocks, exactly as the file holds them */
+    size_t size;
+    const char *source;        /* the file's name */
+    const char *label;         /* the connector, where the file says; else NULL */
+    uint64_t line;             /* where it begins, in a text file that holds several; else 0 */
+    const char *form;          /* the output form that would write this file again, or NULL */
+    const struct sheet *sheet; /* the rows, if it comes from a datasheet's table */
+    const char *notices;       /* lines for the user, such as bytes that were left over; or NULL */
+};
+
+/* Receives a file's contents in order. Either function returns false to stop the reading. */
+struct sink {
+    bool (*found)(void *context, const struct specimen *specimen);
+    bool (*refused)(void *context, const struct error *error); /* names the file and the place */
+    void *context;
+};
+
+/* `from` names an input form, or is NULL to recognise it. "-" is standard input. */
+void read_file(const char *path, const char *from, const struct sink *sink);
+void read_memory(const char *name, const void *bytes, size_t size, const char *from,
+                 const struct sink *sink);
+
+/* The names that `from` takes, by index; NULL past the last. */
+const char *input_form_name(size_t index);
+
+#endif

@@ -1,0 +1,38 @@
+/* What a file of rules is written with. A rule reads fields and reports; it prints nothing. */
+#ifndef LINT_CHECK_H
+#define LINT_CHECK_H
+
+#include "edid/base.h"
+#include "lint/lint.h"
+
+struct lint {
+    const struct node *edid;
+    const struct sheet *sheet;
+    const struct panel *panel;
+    struct findings *findings;
+};
+
+/* Each file of rules defines one of these, and lint.c lists them. */
+struct rule_set {
+    void (*check)(struct lint *lint);
+    const struct rule *rules;
+    size_t rule_count;
+};
+
+#define RULE_SET(name, check, rules) const struct rule_set name = {check, rules, COUNT_OF(rules)}
+
+/* As a field_id: the finding is about the whole node. */
+#define WHOLE ((field_id)-1)
+
+/* Each returns the finding, for adding an item or detail or changing its severity. */
+struct finding *report(struct lint *lint, const struct rule *rule, const struct node *node,
+                       field_id field, const char *format, ...) PRINTF_LIKE(5, 6);
+
+/* About a byte, or with NO_OFFSET about no place in the EDID. */
+struct finding *report_byte(struct lint *lint, const struct rule *rule, int32_t offset,
+                            const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* A number as text for a message, with at most `places` decimals. */
+const char *figure(struct lint *lint, double number, unsigned places);
+
+#endif

@@ -1,0 +1,103 @@
+#include "lint/finding.h"
+
+#include <stdlib.h>
+
+const char *const severity_names[] = {"error", "warning", "note", NULL};
+const char *const profile_names[] = {"strict", "panel", NULL};
+
+void findings_reset(struct findings *findings, enum profile profile)
+{
+    findings->count = 0;
+    findings->profile = profile;
+    findings->failed = false;
+    arena_reset(&findings->strings);
+    if (findings->scratch.failed)
+        buffer_free(&findings->scratch);
+}
+
+void findings_free(struct findings *findings)
+{
+    free(findings->items);
+    arena_free(&findings->strings);
+    buffer_free(&findings->scratch);
+    *findings = (struct findings){0};
+}
+
+static struct finding *next_slot(struct findings *findings)
+{
+    if (findings->count == findings->capacity) {
+        size_t capacity = 2 * findings->capacity + 16;
+        struct finding *items = realloc(findings->items, capacity * sizeof *items);
+
+        if (!items) {
+            findings->failed = true;
+            return &findings->spare;
+        }
+        findings->items = items;
+        findings->capacity = capacity;
+    }
+    return &findings->items[findings->count++];
+}
+
+struct finding *findings_add(struct findings *findings, const struct rule *rule)
+{
+    struct finding *finding = next_slot(findings);
+    bool is_habit = rule->panel_habit && findings->profile == PROFILE_PANEL;
+
+    *finding = (struct finding){
+        .rule = rule,
+        .severity = is_habit ? SEVERITY_NOTE : rule->severity,
+        .offset = NO_OFFSET,
+        .sequence = (uint32_t)findings->count,
+        .pointer = "",
+        .message = "",
+    };
+    return finding;
+}
+
+const char *findings_keep(struct findings *findings)
+{
+    struct buffer *scratch = &findings->scratch;
+    const char *text = arena_copy(&findings->strings, scratch->data, scratch->size);
+
+    findings->failed |= scratch->failed || findings->strings.failed;
+    buffer_clear(scratch);
+    return text;
+}
+
+static int compare_places(const void *first, const void *second)
+{
+    const struct finding *a = first, *b = second;
+
+    if (a->offset != b->offset)
+        return (uint32_t)a->offset < (uint32_t)b->offset ? -1 : 1;
+    return a->sequence < b->sequence ? -1 : 1;
+}
+
+void findings_sort(struct findings *findings)
+{
+    for (size_t i = 1; i < findings->count; i++) {
+        if (compare_places(&findings->items[i - 1], &findings->items[i]) > 0) {
+            qsort(findings->items, findings->count, sizeof *findings->items, compare_places);
+            return;
+        }
+    }
+}
+
+size_t findings_count(const struct findings *findings, enum severity severity)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < findings->count; i++)
+        count += findings->items[i].severity == severity && !findings->items[i].waiver;
+    return count;
+}
+
+size_t findings_count_waived(const struct findings *findings)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < findings->count; i++)
+        count += findings->items[i].waiver != NULL;
+    return count;
+}

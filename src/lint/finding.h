@@ -1,0 +1,78 @@
+/* Rules, and what they find. */
+#ifndef LINT_FINDING_H
+#define LINT_FINDING_H
+
+#include "util/arena.h"
+#include "util/buffer.h"
+
+enum severity {
+    SEVERITY_ERROR,
+    SEVERITY_WARNING,
+    SEVERITY_NOTE,
+    SEVERITY_COUNT,
+};
+
+enum profile {
+    PROFILE_STRICT, /* the standards */
+    PROFILE_PANEL,  /* the settled habits of built-in panels are only notes */
+    PROFILE_COUNT,
+};
+
+extern const char *const severity_names[SEVERITY_COUNT + 1];
+extern const char *const profile_names[PROFILE_COUNT + 1];
+
+struct rule {
+    const char *id; /* "family.name"; never changes */
+    enum severity severity;
+    const char *summary;     /* what must hold, in one line */
+    const char *explanation; /* why, and how to put it right */
+    const char *standard;    /* where it comes from; NULL for a rule of our own */
+    bool panel_habit;        /* a note under PROFILE_PANEL */
+};
+
+enum {
+    NO_OFFSET = -1
+};
+
+/* Strings belong to the findings. They may quote the input: escape them for each output. */
+struct finding {
+    const struct rule *rule;
+    enum severity severity;
+    int32_t offset;      /* from the EDID's first byte, or NO_OFFSET */
+    uint32_t line, page; /* in a datasheet, or 0 */
+    uint32_t sequence;   /* in which it was reported */
+    const char *pointer; /* into the EDID's JSON, or "" */
+    const char *message; /* what was found, what was expected and why */
+    const char *detail;  /* more lines, for a fixed-width font; or NULL */
+    const char *item;    /* the item of a panel's specification, or NULL */
+    const char *waiver;  /* the reason for which it is accepted, or NULL */
+};
+
+/* Start from {0}. One list can be filled again and again. */
+struct findings {
+    struct finding *items;
+    size_t count, capacity;
+    enum profile profile;
+    struct arena strings;
+    struct buffer scratch;
+    struct finding spare; /* handed out when memory fails */
+    bool failed;
+};
+
+void findings_reset(struct findings *findings, enum profile profile);
+void findings_free(struct findings *findings);
+
+/* A new finding without place or message, valid until the next. Never NULL. */
+struct finding *findings_add(struct findings *findings, const struct rule *rule);
+
+/* Moves what has been written to `scratch` into a string that lasts as long as the findings. */
+const char *findings_keep(struct findings *findings);
+
+/* By offset; those without one come last. */
+void findings_sort(struct findings *findings);
+
+/* Waived findings do not count. */
+size_t findings_count(const struct findings *findings, enum severity severity);
+size_t findings_count_waived(const struct findings *findings);
+
+#endif

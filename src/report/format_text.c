@@ -1,0 +1,162 @@
+/* Findings as a compiler would print them. */
+#include <inttypes.h>
+#include <stdlib.h>
+
+#include "field/print.h"
+#include "panel/panel.h"
+#include "report/color.h"
+#include "report/report.h"
+#include "util/escape.h"
+
+static const char *const severity_colors[] = {COLOR_RED, COLOR_YELLOW, COLOR_CYAN};
+
+static void put_source(const struct specimen *specimen, const struct finding *finding, bool colored,
+                       struct buffer *out)
+{
+    uint64_t line = finding && finding->line ? finding->line : specimen->line;
+
+    paint(out, colored, COLOR_BOLD);
+    escape_text(out, ESCAPE_TERMINAL, specimen->source);
+    if (finding && finding->page) {
+        buffer_printf(out, ": page %u", finding->page);
+    } else if (line) {
+        buffer_putc(out, ':');
+        buffer_put_integer(out, (int64_t)line);
+    }
+    if (specimen->label) {
+        buffer_puts(out, " (");
+        escape_text(out, ESCAPE_TERMINAL, specimen->label);
+        buffer_putc(out, ')');
+    }
+    paint(out, colored, COLOR_OFF);
+    buffer_puts(out, ": ");
+}
+
+/* A field of the top level is known by its name; a deeper one needs its pointer. */
+static void put_place(const struct finding *finding, struct buffer *out)
+{
+    if (finding->offset == NO_OFFSET)
+        return;
+    buffer_printf(out, "byte 0x%02X", (unsigned)finding->offset);
+    if (finding->pointer[0]) {
+        buffer_puts(out, " (");
+        if (strchr(finding->pointer + 1, '/'))
+            buffer_puts(out, finding->pointer);
+        else
+            name_in_words(finding->pointer + 1, out);
+        buffer_putc(out, ')');
+    }
+    buffer_puts(out, ": ");
+}
+
+static void put_indented(const char *lines, struct buffer *out)
+{
+    while (*lines) {
+        size_t size = strcspn(lines, "\n");
+
+        buffer_puts(out, "    ");
+        escape_from(out, ESCAPE_TERMINAL, CHARSET_UTF8, lines, size);
+        buffer_putc(out, '\n');
+        lines += size + (lines[size] == '\n');
+    }
+}
+
+void finding_print(const struct finding *finding, const struct specimen *specimen, bool colored,
+                   struct buffer *out)
+{
+    if (specimen)
+        put_source(specimen, finding, colored, out);
+    paint(out, colored, finding->waiver ? COLOR_DIM : severity_colors[finding->severity]);
+    buffer_puts(out, finding->waiver ? "waived " : "");
+    buffer_puts(out, severity_names[finding->severity]);
+    paint(out, colored, COLOR_OFF);
+    buffer_puts(out, ": ");
+    put_place(finding, out);
+    escape_text(out, ESCAPE_TERMINAL, finding->message);
+    buffer_puts(out, " [");
+    paint_text(out, colored, COLOR_DIM, finding->rule->id);
+    buffer_puts(out, "]\n");
+    if (finding->detail)
+        put_indented(finding->detail, out);
+    if (finding->waiver) {
+        buffer_puts(out, "    waived: ");
+        escape_text(out, ESCAPE_TERMINAL, finding->waiver);
+        buffer_putc(out, '\n');
+    }
+}
+
+void verdict_print(const struct result *result, bool colored, struct buffer *out)
+{
+    const struct findings *findings = result->findings;
+    bool passes = !findings_count(findings, SEVERITY_ERROR);
+
+    put_source(result->specimen, NULL, colored, out);
+    paint_text(out, colored, passes ? COLOR_GREEN : COLOR_RED, passes ? "pass" : "fail");
+    for (unsigned severity = 0; severity < SEVERITY_COUNT; severity++) {
+        size_t count = findings_count(findings, severity);
+
+        buffer_printf(out, "%s %zu %s%s", severity ? "," : ":", count, severity_names[severity],
+                      PLURAL(count));
+    }
+    if (findings_count_waived(findings))
+        buffer_printf(out, ", %zu waived", findings_count_waived(findings));
+    buffer_printf(out, " (profile %s", profile_names[findings->profile]);
+    if (result->subject->panel) {
+        buffer_puts(out, ", against ");
+        escape_text(out, ESCAPE_TERMINAL, result->subject->panel->model);
+    }
+    buffer_puts(out, ")\n");
+}
+
+static void add(struct report *report, const struct result *result, struct buffer *out)
+{
+    for (size_t i = 0; i < result->findings->count; i++)
+        finding_print(&result->findings->items[i], result->specimen, report->colored, out);
+    verdict_print(result, report->colored, out);
+}
+
+static int most_found_first(const void *first, const void *second)
+{
+    const struct rule_count *a = first, *b = second;
+
+    if (a->findings != b->findings)
+        return a->findings > b->findings ? -1 : 1;
+    return strcmp(a->rule->id, b->rule->id);
+}
+
+static void put_totals(struct report *report, struct buffer *out)
+{
+    struct rule_count *counts = (void *)report->counts.data;
+    size_t count = report->counts.size / sizeof *counts;
+
+    buffer_printf(out, "\n%" PRIu64 " EDID%s: %" PRIu64 " passed, %" PRIu64 " failed",
+                  report->edids, PLURAL(report->edids), report->edids - report->failed,
+                  report->failed);
+    if (report->unreadable)
+        buffer_printf(out, "; %" PRIu64 " more could not be read", report->unreadable);
+    buffer_putc(out, '\n');
+    if (!count)
+        return;
+    qsort(counts, count, sizeof *counts, most_found_first);
+    buffer_puts(out, "findings    EDIDs  rule\n");
+    for (size_t i = 0; i < count; i++)
+        buffer_printf(out, "%8" PRIu64 " %8" PRIu64 "  %s\n", counts[i].findings, counts[i].edids,
+                      counts[i].rule->id);
+}
+
+static void put_stale_waiver(void *out, const char *line)
+{
+    buffer_puts(out, "warning: ");
+    escape_text(out, ESCAPE_TERMINAL, line);
+    buffer_putc(out, '\n');
+}
+
+static void finish(struct report *report, struct buffer *out)
+{
+    report_stale_waivers(report, put_stale_waiver, out);
+    if (report->edids && report->edids + report->unreadable > 1)
+        put_totals(report, out);
+}
+
+const struct report_format text_format = {"text", add, .finish = finish, .counts_rules = true,
+                                          .tells_stale_waivers = true};

@@ -1,0 +1,96 @@
+#include "report/report.h"
+
+#include <inttypes.h>
+
+const struct report_format *report_format_at(size_t index)
+{
+    static const struct report_format *const formats[] = {&text_format, &json_format, &junit_format,
+                                                          &html_format};
+
+    return index < COUNT_OF(formats) ? formats[index] : NULL;
+}
+
+bool report_fails(const struct report *report, const struct findings *findings)
+{
+    for (size_t i = 0; i < findings->count; i++) {
+        if (findings->items[i].severity <= report->fail_on && !findings->items[i].waiver)
+            return true;
+    }
+    return false;
+}
+
+static void count_finding(struct report *report, const struct rule *rule)
+{
+    struct rule_count *counts = (void *)report->counts.data;
+    size_t known = report->counts.size / sizeof *counts;
+
+    for (size_t i = 0; i < known; i++) {
+        if (counts[i].rule == rule) {
+            counts[i].findings++;
+            counts[i].edids += counts[i].last_edid != report->edids;
+            counts[i].last_edid = report->edids;
+            return;
+        }
+    }
+    buffer_append(&report->counts, &(struct rule_count){rule, 1, 1, report->edids}, sizeof *counts);
+}
+
+void report_add(struct report *report, const struct result *result, struct buffer *out)
+{
+    const struct findings *findings = result->findings;
+
+    report->edids++;
+    report->failed += report_fails(report, findings);
+    for (size_t i = 0; report->format->counts_rules && i < findings->count; i++)
+        count_finding(report, findings->items[i].rule);
+    report->format->add(report, result, out);
+}
+
+void report_add_unreadable(struct report *report, const char *message)
+{
+    report->unreadable++;
+    if (report->format->add_unreadable)
+        report->format->add_unreadable(report, message);
+}
+
+void report_finish(struct report *report, struct buffer *out)
+{
+    if (report->format->finish)
+        report->format->finish(report, out);
+    out->failed |= report->counts.failed || report->body.failed || report->index.failed;
+    buffer_free(&report->counts);
+    buffer_free(&report->body);
+    buffer_free(&report->index);
+}
+
+size_t report_stale_waivers(const struct report *report, void (*tell)(void *, const char *line),
+                            void *context)
+{
+    struct buffer line = {0};
+    size_t count = 0;
+
+    for (size_t i = 0; report->edids && i < report->waivers->count; i++) {
+        const struct waiver *waiver = &report->waivers->items[i];
+
+        if (waiver->used)
+            continue;
+        count++;
+        buffer_clear(&line);
+        buffer_puts(&line, "the waiver of ");
+        waiver_describe(waiver, &line);
+        buffer_printf(&line, " no longer matches any finding (its reason: %s)", waiver->reason);
+        if (tell)
+            tell(context, buffer_text(&line));
+    }
+    buffer_free(&line);
+    return count;
+}
+
+void specimen_name(const struct specimen *specimen, struct buffer *out)
+{
+    buffer_puts(out, specimen->source);
+    if (specimen->line)
+        buffer_printf(out, ":%" PRIu64, specimen->line);
+    if (specimen->label)
+        buffer_printf(out, " (%s)", specimen->label);
+}

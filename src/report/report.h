@@ -1,0 +1,73 @@
+/* Lint's results for one EDID or many, in any format. */
+#ifndef REPORT_REPORT_H
+#define REPORT_REPORT_H
+
+#include "forms/read.h"
+#include "lint/lint.h"
+#include "lint/waiver.h"
+
+/* One EDID's results. Valid only during the call that receives it. */
+struct result {
+    const struct specimen *specimen;
+    const struct lint_subject *subject;
+    const struct findings *findings;
+};
+
+struct rule_count {
+    const struct rule *rule;
+    uint64_t findings, edids;
+    uint64_t last_edid; /* so that an EDID is counted once */
+};
+
+/* Set the first four members, and zero the rest. */
+struct report {
+    const struct report_format *format;
+    const struct waivers *waivers;
+    enum severity fail_on;
+    bool colored;
+
+    uint64_t edids, failed, unreadable;
+    struct buffer counts; /* of struct rule_count, in order of appearance */
+    struct buffer body;   /* for formats that begin with totals */
+    struct buffer index;  /* and for one that begins with a row an EDID */
+};
+
+/* Each function appends to `out`, and may be NULL. The report's totals include the result. */
+struct report_format {
+    const char *name;
+    void (*add)(struct report *report, const struct result *result, struct buffer *out);
+    void (*add_unreadable)(struct report *report, const char *message);
+    void (*finish)(struct report *report, struct buffer *out);
+    bool counts_rules;
+    bool tells_stale_waivers; /* else the caller must */
+};
+
+extern const struct report_format text_format, json_format, junit_format, html_format;
+
+/* NULL past the last. */
+const struct report_format *report_format_at(size_t index);
+
+void report_add(struct report *report, const struct result *result, struct buffer *out);
+void report_add_unreadable(struct report *report, const char *message);
+
+/* Appends what is left and frees the report's memory. Sets `out->failed` if any ran out. */
+void report_finish(struct report *report, struct buffer *out);
+
+/* Whether findings reach the report's threshold. The verdict itself goes by errors alone. */
+bool report_fails(const struct report *report, const struct findings *findings);
+
+/* Calls `tell` with a line for each waiver that matched nothing, and counts them. */
+size_t report_stale_waivers(const struct report *report, void (*tell)(void *, const char *line),
+                            void *context);
+
+/* The source with its line or connector, such as "dump.txt:3 (DP-1)". Not escaped. */
+void specimen_name(const struct specimen *specimen, struct buffer *out);
+
+/* One finding as a line, and its detail, safe on a terminal. `specimen` may be NULL. */
+void finding_print(const struct finding *finding, const struct specimen *specimen, bool colored,
+                   struct buffer *out);
+
+/* The line that closes an EDID's findings, with its verdict and profile. */
+void verdict_print(const struct result *result, bool colored, struct buffer *out);
+
+#endif

@@ -1,0 +1,262 @@
+#include "report/show.h"
+
+#include <math.h>
+
+#include "edid/base.h"
+#include "edid/edid.h"
+#include "field/print.h"
+#include "field/scalar.h"
+#include "report/color.h"
+#include "util/escape.h"
+
+enum {
+    VALUE_COLUMN = 36,
+    LINE_WIDTH = 100,
+};
+
+struct shower {
+    struct buffer *out;
+    const struct show_options *options;
+    struct buffer value; /* of the line being put together */
+    struct buffer label;
+    size_t depth;
+    const struct node *joined; /* the node whose values go on one line, if one is open */
+    bool at_line_start;        /* nothing of that node is in `value` yet */
+};
+
+/* Breaks a long value after its commas, or anywhere if it has none. */
+static void put_wrapped(struct shower *shower)
+{
+    const size_t room = LINE_WIDTH - VALUE_COLUMN;
+    const char *text = buffer_text(&shower->value);
+
+    for (size_t left = shower->value.size; left > room;) {
+        size_t size = room;
+
+        while (size && !(text[size - 1] == ',' && text[size] == ' '))
+            size--;
+        if (!size && strspn(text, "0123456789abcdef") < room)
+            break;
+        size = size ? size : room;
+        buffer_append(shower->out, text, size);
+        buffer_putc(shower->out, '\n');
+        buffer_repeat(shower->out, ' ', VALUE_COLUMN);
+        size += text[size] == ' ';
+        text += size;
+        left -= size;
+    }
+    buffer_puts(shower->out, text);
+}
+
+static void flush_line(struct shower *shower)
+{
+    size_t used = 2 * shower->depth + shower->label.size;
+
+    buffer_repeat(shower->out, ' ', 2 * shower->depth);
+    buffer_puts(shower->out, buffer_text(&shower->label));
+    buffer_repeat(shower->out, ' ', used + 2 < VALUE_COLUMN ? VALUE_COLUMN - used : 2);
+    put_wrapped(shower);
+    buffer_putc(shower->out, '\n');
+    buffer_clear(&shower->label);
+    buffer_clear(&shower->value);
+}
+
+/* Puts the name where it belongs, on a line of its own or a joined one. Returns the unit. */
+static const char *begin_value(struct shower *shower, const char *key)
+{
+    const char *unit = "";
+
+    if (!shower->joined)
+        return name_in_words(key ? key : "-", &shower->label);
+    buffer_puts(&shower->value, shower->at_line_start ? "" : ", ");
+    shower->at_line_start = false;
+    if (key) {
+        unit = name_in_words(key, &shower->value);
+        buffer_putc(&shower->value, ' ');
+    }
+    return unit;
+}
+
+static void end_value(struct shower *shower, const char *unit, bool inferred)
+{
+    if (unit[0])
+        buffer_printf(&shower->value, " %s", unit);
+    if (inferred)
+        buffer_puts(&shower->value, " (inferred)");
+    if (!shower->joined)
+        flush_line(shower);
+}
+
+static void put_maker(struct shower *shower, const struct node *edid)
+{
+    struct buffer name = {0};
+
+    if (shower->options->makers && pnp_list_name(shower->options->makers, edid, &name)) {
+        buffer_puts(&shower->value, " (");
+        escape_text(&shower->value, ESCAPE_TERMINAL, buffer_text(&name));
+        buffer_putc(&shower->value, ')');
+    }
+    buffer_free(&name);
+}
+
+/* In a short record, a flag speaks by being there. */
+static bool show_joined_flag(struct shower *shower, const struct entry *entry)
+{
+    if (!shower->joined || entry->kind != ENTRY_SCALAR || entry->field->kind != FIELD_FLAG)
+        return false;
+    if (entry->code) {
+        begin_value(shower, NULL);
+        name_in_words(entry->field->name, &shower->value);
+    }
+    return true;
+}
+
+static void show_value(void *context, const struct entry *entry)
+{
+    struct shower *shower = context;
+    const struct field *field = entry->field;
+
+    if (entry->kind == ENTRY_TYPE || (entry->implied && entry->kind != ENTRY_COMPUTED) ||
+        show_joined_flag(shower, entry))
+        return;
+
+    const char *unit = begin_value(shower, entry->key);
+    entry_print(entry, PRINT_WORDS, &shower->value);
+    if (entry->kind == ENTRY_COMPUTED && !entry->implied)
+        buffer_printf(&shower->value,
+                      field->hex ? " (wrong: should be 0x%02X)" : " (wrong: should be %u)",
+                      field->compute(node_member(entry->node, field)));
+    if (field == &base_layout.fields[BASE_MANUFACTURER])
+        put_maker(shower, entry->node);
+    if (entry->kind == ENTRY_SCALAR && field->kind == FIELD_NUMBER &&
+        isnan(scalar_number(field, entry->code)))
+        unit = "";
+    end_value(shower, unit, field && field->inferred);
+}
+
+static void show_derived(struct shower *shower, const struct node *node)
+{
+    struct buffer text = {0};
+
+    for (const struct derived *value = node->layout->derived; value && value->name; value++) {
+        double number = value->number ? value->number(node) : NAN;
+
+        buffer_clear(&text);
+        if (!isnan(number))
+            buffer_put_decimal(&text, number, value->places);
+        if (value->text)
+            value->text(node, &text);
+        if (!text.size)
+            continue;
+        const char *unit = begin_value(shower, value->name);
+        escape_text(&shower->value, ESCAPE_TERMINAL, buffer_text(&text));
+        end_value(shower, unit, value->inferred);
+    }
+    buffer_free(&text);
+}
+
+static bool is_extension_list(const struct node *node)
+{
+    return node->field == &base_layout.fields[BASE_EXTENSIONS] && !node->layout;
+}
+
+static bool is_block(const struct node *node)
+{
+    return !node->parent || is_extension_list(node->parent);
+}
+
+/* A list of typed structures needs no heading: each has its own. */
+static bool is_unheaded(const struct node *node)
+{
+    return !node->layout && node->field->family;
+}
+
+static void put_name(const char *key, const struct node *node, struct buffer *out)
+{
+    if (node->layout && node->layout->title)
+        buffer_puts(out, node->layout->title);
+    else if (key)
+        name_in_words(key, out);
+    else
+        buffer_printf(out, "#%u", node->index);
+}
+
+static void put_heading(struct shower *shower, const char *key, const struct node *node)
+{
+    struct buffer *out = shower->out;
+    bool colored = shower->options->colored;
+
+    if (is_block(node) && node->parent)
+        buffer_putc(out, '\n');
+    buffer_repeat(out, ' ', 2 * shower->depth++);
+    paint(out, colored, is_block(node) ? COLOR_CYAN : COLOR_BOLD);
+    if (is_block(node))
+        buffer_printf(out, "Block %d: ", node->offset / EDID_BLOCK_SIZE);
+    put_name(key, node, out);
+    paint(out, colored, COLOR_OFF);
+    if (node->layout && node->layout->inferred)
+        buffer_puts(out, " (inferred)");
+    if (node->layout && node->layout->type) {
+        paint(out, colored, COLOR_DIM);
+        buffer_puts(out, "  ");
+        node_pointer(node, NULL, out);
+        paint(out, colored, COLOR_OFF);
+    }
+    buffer_putc(out, '\n');
+}
+
+static bool fits_one_line(const struct node *node)
+{
+    if (node->layout)
+        return node->layout->one_line;
+    return !node->first || node->field->layout->bare;
+}
+
+static void show_open(void *context, const char *key, const struct node *node)
+{
+    struct shower *shower = context;
+
+    if (shower->joined) {
+        begin_value(shower, key);
+        shower->at_line_start = true;
+    } else if (is_extension_list(node) && shower->depth) {
+        show_derived(shower, node->parent);
+        shower->depth--;
+    } else if (is_unheaded(node)) {
+        return;
+    } else if (fits_one_line(node)) {
+        put_name(key, node, &shower->label);
+        shower->joined = node;
+        shower->at_line_start = true;
+    } else {
+        put_heading(shower, key, node);
+    }
+}
+
+static void show_close(void *context, const struct node *node)
+{
+    struct shower *shower = context;
+
+    if (node->layout && node->parent)
+        show_derived(shower, node);
+    if (shower->joined && shower->at_line_start)
+        buffer_puts(&shower->value, "none");
+    shower->at_line_start = false;
+    if (shower->joined == node) {
+        shower->joined = NULL;
+        flush_line(shower);
+    } else if (!shower->joined && !is_unheaded(node) && shower->depth) {
+        shower->depth--;
+    }
+}
+
+void show_node(const struct node *node, const struct show_options *options, struct buffer *out)
+{
+    static const struct visitor visitor = {show_open, show_value, show_close, true};
+    struct shower shower = {.out = out, .options = options};
+
+    walk(node, &visitor, &shower);
+    out->failed |= shower.value.failed || shower.label.failed;
+    buffer_free(&shower.value);
+    buffer_free(&shower.label);
+}
