@@ -1,0 +1,59 @@
+#include "cli/checker.h"
+
+#include "cli/message.h"
+#include "edid/edid.h"
+#include "panel/catalog.h"
+
+const char *profile_choice(size_t index)
+{
+    return profile_names[index];
+}
+
+bool checker_open(struct checker *checker, const struct arguments *arguments)
+{
+    const char *panel = option_value(arguments, "panel");
+    const char *waivers = option_value(arguments, "waive");
+    struct error error;
+
+    *checker = (struct checker){.profile = option_choice(arguments, "profile", PROFILE_COUNT)};
+    checker->has_panel = panel && catalog_load(&checker->panel, panel, &error);
+    if ((!panel || checker->has_panel) &&
+        (!waivers || waivers_load(&checker->waivers, waivers, &error)))
+        return true;
+    complain_of(&error);
+    return false;
+}
+
+static enum profile profile_for(const struct checker *checker, const struct specimen *specimen)
+{
+    if (checker->profile != PROFILE_COUNT)
+        return (enum profile)checker->profile;
+    return checker->has_panel || specimen->sheet ? PROFILE_PANEL : PROFILE_STRICT;
+}
+
+bool checker_run(struct checker *checker, const struct specimen *specimen, struct result *result)
+{
+    struct error error;
+
+    checker->subject = (struct lint_subject){
+        .edid = edid_parse(&checker->tree, specimen->bytes, specimen->size, &error),
+        .sheet = specimen->sheet,
+        .panel = checker->has_panel ? &checker->panel : NULL,
+        .profile = profile_for(checker, specimen),
+    };
+    if (!checker->subject.edid || !lint_edid(&checker->subject, &checker->findings, &error)) {
+        complain("%s: %s", specimen->source, error.message);
+        return false;
+    }
+    waivers_apply(&checker->waivers, &checker->findings);
+    *result = (struct result){specimen, &checker->subject, &checker->findings};
+    return true;
+}
+
+void checker_close(struct checker *checker)
+{
+    panel_free(&checker->panel);
+    waivers_free(&checker->waivers);
+    tree_free(&checker->tree);
+    findings_free(&checker->findings);
+}

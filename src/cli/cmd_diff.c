@@ -1,0 +1,9 @@
+#include "cli/message.h"
+
+static enum status run(const struct arguments *arguments)
+{
+    return complain("%s is not available yet", arguments->command->name);
+}
+
+const struct command diff_command = {"diff", "not available yet", "",
+                                     "",     EXAMPLES("", ""),    .run = run};

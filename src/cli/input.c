@@ -1,0 +1,192 @@
+#include "cli/input.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include "cli/message.h"
+#include "datasheet/sheet.h"
+#include "report/report.h"
+
+struct progress {
+    const struct reading *reading;
+    const char *from;
+    enum status status;
+    size_t files;
+    bool stopped;
+};
+
+/* The directories being walked, innermost first, so that a link back into one is noticed. */
+struct ancestor {
+    dev_t device;
+    ino_t inode;
+    const struct ancestor *outer;
+};
+
+static bool refused(void *context, const struct error *error)
+{
+    struct progress *progress = context;
+    const struct reading *reading = progress->reading;
+
+    progress->status = complain_of(error);
+    if (reading->unreadable)
+        reading->unreadable(reading->context, error->message);
+    return true;
+}
+
+static bool accepts_sheet(struct progress *progress, const struct specimen *specimen)
+{
+    enum sheet_policy policy = progress->reading->sheets;
+    struct error why, refusal;
+    enum sheet_state state = sheet_assess(specimen->sheet, &why);
+
+    if (state == SHEET_SOUND || policy == SHEET_TO_REPAIR)
+        return true;
+    if (state == SHEET_DISAGREES && policy != SHEET_MUST_AGREE) {
+        if (policy == SHEET_AS_PRINTED)
+            inform("%s: warning: %s; taking the hex column as printed", specimen->source,
+                   why.message);
+        return true;
+    }
+    error_set(&refusal, "%s: %s; `edidtool repair` looks for the right bytes", specimen->source,
+              why.message);
+    refused(progress, &refusal);
+    return false;
+}
+
+static bool found(void *context, const struct specimen *specimen)
+{
+    struct progress *progress = context;
+
+    if (specimen->sheet && !accepts_sheet(progress, specimen))
+        return true;
+    if (specimen->notices && specimen->notices[0]) {
+        struct buffer name = {0};
+
+        specimen_name(specimen, &name);
+        inform_each(buffer_text(&name), specimen->notices);
+        buffer_free(&name);
+    }
+    progress->stopped = !progress->reading->found(progress->reading->context, specimen);
+    return !progress->stopped;
+}
+
+static void visit(struct progress *progress, const char *path, const struct ancestor *outer);
+
+static void visit_directory(struct progress *progress, const char *path,
+                            const struct ancestor *self)
+{
+    struct dirent **entries;
+    struct buffer child = {0};
+    struct error error;
+    int count = scandir(path, &entries, NULL, alphasort);
+
+    if (count < 0) {
+        error_set(&error, "%s: cannot list: %s", path, strerror(errno));
+        refused(progress, &error);
+        return;
+    }
+    for (int i = 0; i < count; i++) {
+        buffer_clear(&child);
+        buffer_printf(&child, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/",
+                      entries[i]->d_name);
+        if (entries[i]->d_name[0] != '.' && !progress->stopped)
+            visit(progress, buffer_text(&child), self);
+        free(entries[i]);
+    }
+    free(entries);
+    buffer_free(&child);
+}
+
+static bool is_ancestor(const struct stat *status, const struct ancestor *ancestor)
+{
+    while (ancestor && (ancestor->device != status->st_dev || ancestor->inode != status->st_ino))
+        ancestor = ancestor->outer;
+    return ancestor != NULL;
+}
+
+/* Inside a directory, pipes and devices are passed over: reading one might never end. */
+static void visit(struct progress *progress, const char *path, const struct ancestor *outer)
+{
+    struct stat status;
+    bool exists = strcmp(path, "-") != 0 && stat(path, &status) == 0;
+
+    if (exists && S_ISDIR(status.st_mode)) {
+        if (is_ancestor(&status, outer))
+            inform("%s: skipped: it links back to a directory that is being read", path);
+        else
+            visit_directory(progress, path,
+                            &(struct ancestor){status.st_dev, status.st_ino, outer});
+    } else if (exists && outer && !S_ISREG(status.st_mode)) {
+        inform("%s: skipped: not a regular file", path);
+    } else {
+        progress->files++;
+        read_file(path, progress->from, &(struct sink){found, refused, progress});
+    }
+}
+
+static void visit_operand(struct progress *progress, const char *path)
+{
+    size_t files_before = progress->files;
+
+    if (strcmp(path, "-") == 0 && isatty(STDIN_FILENO))
+        inform("reading standard input: paste an EDID in any form, then press Ctrl-D");
+    visit(progress, path, NULL);
+    if (progress->files == files_before)
+        progress->status = complain("%s: the directory holds no files", path);
+}
+
+enum status read_path(const struct arguments *arguments, const char *path,
+                      const struct reading *reading)
+{
+    struct progress progress = {reading, .from = option_value(arguments, "from")};
+
+    visit_operand(&progress, path);
+    return progress.stopped ? STATUS_TROUBLE : progress.status;
+}
+
+enum status read_operands(const struct arguments *arguments, const struct reading *reading)
+{
+    struct progress progress = {reading, .from = option_value(arguments, "from")};
+
+    if (!arguments->operand_count)
+        visit_operand(&progress, "-");
+    for (size_t i = 0; i < arguments->operand_count && !progress.stopped; i++)
+        visit_operand(&progress, arguments->operands[i]);
+    return progress.stopped ? STATUS_TROUBLE : progress.status;
+}
+
+static bool hold(void *context, const struct specimen *specimen)
+{
+    struct held_edid *edid = context;
+
+    if (edid->bytes) {
+        complain("%s: holds more than one EDID, and this command takes one; "
+                 "`edidtool encode --to hexline` puts each on a line",
+                 specimen->source);
+        return false;
+    }
+    *edid = (struct held_edid){malloc(specimen->size), specimen->size, specimen->form};
+    if (edid->bytes)
+        memcpy(edid->bytes, specimen->bytes, specimen->size);
+    else
+        complain("out of memory");
+    return edid->bytes != NULL;
+}
+
+bool read_one(const struct arguments *arguments, const char *path, enum sheet_policy sheets,
+              struct held_edid *edid)
+{
+    *edid = (struct held_edid){0};
+    if (read_path(arguments, path, &(struct reading){sheets, hold, .context = edid}) ==
+            STATUS_DONE &&
+        edid->bytes)
+        return true;
+    free(edid->bytes);
+    *edid = (struct held_edid){0};
+    return false;
+}

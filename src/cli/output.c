@@ -1,0 +1,136 @@
+#include "cli/output.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+#include "cli/message.h"
+
+enum {
+    FLUSH_SIZE = 1 << 16
+};
+
+const char *output_form_choice(size_t index)
+{
+    return output_form_at(index) ? output_form_at(index)->name : NULL;
+}
+
+static bool is_file(const char *path)
+{
+    return path && strcmp(path, "-") != 0;
+}
+
+bool output_open(struct output *output, const char *path)
+{
+    struct error error;
+
+    output->text = (struct buffer){0};
+    output->form = NULL;
+    output->to_file = is_file(path);
+    output->is_terminal = !output->to_file && isatty(STDOUT_FILENO);
+    output->colored = output->is_terminal && wants_color(STDOUT_FILENO);
+    output->broken = false;
+    output->edids = output->written = 0;
+    if (!output->to_file || safe_file_open(&output->file, path, &error))
+        return true;
+    complain_of(&error);
+    return false;
+}
+
+bool output_open_for_edids(struct output *output, const struct arguments *arguments,
+                           const char *usual)
+{
+    const char *path = option_value(arguments, "output");
+    const char *name = option_value(arguments, "to");
+    struct error error;
+
+    if (!output_open(output, path))
+        return false;
+    if (output->is_terminal && strcmp(usual, "bin") == 0)
+        usual = "hex";
+    if (!name && is_file(path))
+        output->form = output_form_of_path(path);
+    if (!output->form)
+        output->form = output_form_named(name ? name : usual, &error);
+    if (!output->is_terminal || strcmp(output->form->name, "bin") != 0)
+        return true;
+    complain("binary output would garble the terminal; use -o FILE or --to hex");
+    return false;
+}
+
+static void write_gathered(struct output *output)
+{
+    struct buffer *text = &output->text;
+    struct error error;
+
+    if (output->broken)
+        return;
+    if (text->failed) {
+        output->broken = true;
+        complain("out of memory");
+    } else if (output->to_file) {
+        output->broken = !safe_file_write(&output->file, text->data, text->size, &error);
+        if (output->broken)
+            complain_of(&error);
+    } else if (!write_all(STDOUT_FILENO, text->data, text->size)) {
+        output->broken = true;
+        if (errno != EPIPE) /* the reader has had enough, and needs no telling */
+            complain("standard output: cannot write: %s", strerror(errno));
+    }
+    output->written += text->size;
+    buffer_clear(text);
+}
+
+bool output_flush(struct output *output)
+{
+    if (output->text.size >= FLUSH_SIZE || output->is_terminal || output->text.failed)
+        write_gathered(output);
+    return !output->broken;
+}
+
+bool output_edid(struct output *output, const uint8_t *bytes, size_t size)
+{
+    struct error error;
+
+    if (output->edids++ && !output->form->holds_many)
+        error_set(&error, "the form %s holds one EDID, but the input has more; use --to hexline",
+                  output->form->name);
+    else if (output->form->write(bytes, size, &output->text, &error))
+        return output_flush(output);
+    complain_of(&error);
+    output->broken = true;
+    return false;
+}
+
+static bool keeps_file(const struct output *output, enum status status)
+{
+    if (output->broken)
+        return false;
+    if (status != STATUS_TROUBLE || !output->file.temporary[0])
+        return true;
+    if (output->file.existed && output->written)
+        inform("%s is left as it was", output->file.path);
+    return !output->file.existed && output->written;
+}
+
+enum status output_close(struct output *output, enum status status)
+{
+    struct error error;
+
+    write_gathered(output);
+    buffer_free(&output->text);
+    if (output->to_file && !keeps_file(output, status))
+        safe_file_abandon(&output->file);
+    else if (output->to_file && !safe_file_commit(&output->file, &error))
+        return complain_of(&error);
+    return output->broken ? STATUS_TROUBLE : status;
+}
+
+enum status print_and_free(struct buffer *text)
+{
+    struct output output;
+
+    output_open(&output, NULL);
+    output.text = *text;
+    *text = (struct buffer){0};
+    return output_close(&output, STATUS_DONE);
+}
