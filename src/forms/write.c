@@ -3,11 +3,8 @@
 #include <strings.h>
 
 #include "edid/edid.h"
+#include "forms/write_forms.h"
 #include "json/decode.h"
-
-enum {
-    BYTES_A_ROW = 16
-};
 
 static bool write_json(const uint8_t *bytes, size_t size, struct buffer *out, struct error *error)
 {
@@ -26,15 +23,6 @@ static bool write_bin(const uint8_t *bytes, size_t size, struct buffer *out, str
     return !out->failed || FAIL_MEMORY(error);
 }
 
-static bool write_hex(const uint8_t *bytes, size_t size, struct buffer *out, struct error *error)
-{
-    for (size_t i = 0; i < size; i++) {
-        buffer_put_hex(out, &bytes[i], 1);
-        buffer_putc(out, (i + 1) % BYTES_A_ROW && i + 1 < size ? ' ' : '\n');
-    }
-    return !out->failed || FAIL_MEMORY(error);
-}
-
 static bool write_hexline(const uint8_t *bytes, size_t size, struct buffer *out,
                           struct error *error)
 {
@@ -48,6 +36,14 @@ static const struct output_form forms[] = {
     {"bin", ".bin .edid .rom .img", "the bytes themselves", write_bin, .holds_many = true},
     {"hex", ".hex .txt", "16 hex bytes a line", write_hex, .holds_many = true},
     {"hexline", ".hexline", "one EDID a line", write_hexline, .holds_many = true},
+    {"c", ".c .h", "a C array", .write = write_c},
+    {"ihex", ".ihex .ihx", "Intel HEX", .write = write_ihex},
+    {"srec", ".srec .s19 .mot", "Motorola S-records", .write = write_srec},
+    {"readmemh", ".mem .vmem", "a memory for Verilog's $readmemh", .write = write_readmemh},
+    {"coe", ".coe", "a Xilinx memory", .write = write_coe},
+    {"mif", ".mif", "an Intel (Altera) memory", .write = write_mif},
+    {"dts", ".dts", "a device-tree property", .write = write_dts},
+    {"base64", ".b64 .base64", "base64, 76 characters a line", .write = write_base64},
     {"table", ".md", "a datasheet's table, in Markdown", write_table, .needs_edid = true,
      .holds_many = true},
     {"csv", ".csv", "a datasheet's table, in CSV", write_csv, .needs_edid = true,
