@@ -1,0 +1,33 @@
+/* Changes one field of an EDID and leaves the other bits as they are. */
+#ifndef JSON_CHANGE_H
+#define JSON_CHANGE_H
+
+#include "util/buffer.h"
+#include "util/error.h"
+
+enum operation {
+    OPERATION_SET,      /* POINTER=VALUE; the index - adds an item, and null removes */
+    OPERATION_ADD,      /* POINTER+=VALUE: to a list, or before one of its items */
+    OPERATION_WITHDRAW, /* POINTER-=VALUE: takes a value out of a list */
+    OPERATION_REMOVE,   /* takes no value */
+};
+
+struct change {
+    enum operation operation;
+    const char *pointer;
+    const char *value; /* as json/typed.h reads it */
+};
+
+/*
+ * Applies a change to the bytes in `edid`, whose size may change, and mends the checksums. On
+ * failure `edid` is as it was, and the error begins with the pointer. `notices`, if given, gets a
+ * line for each side effect, such as a checksum that was wrong before.
+ */
+bool edid_apply(struct buffer *edid, const struct change *change, struct buffer *notices,
+                struct error *error);
+
+/* The same for one "POINTER=VALUE". */
+bool edid_change(struct buffer *edid, const char *assignment, struct buffer *notices,
+                 struct error *error);
+
+#endif
