@@ -30,9 +30,10 @@ unsigned edid_header_faults(const uint8_t *bytes)
 size_t edid_declared_size(const uint8_t *bytes, size_t available)
 {
     size_t extensions = bytes[base_layout.fields[BASE_EXTENSION_COUNT].at];
+    const uint8_t *override = extension_count_override(bytes, available);
 
-    if (extensions && extension_count_override(bytes, available))
-        extensions = extension_count_override(bytes, available);
+    if (extensions && override && *override)
+        extensions = *override;
     return (1 + extensions) * EDID_BLOCK_SIZE;
 }
 

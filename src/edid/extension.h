@@ -4,9 +4,29 @@
 
 #include "field/node.h"
 
-extern const struct family extension_family;
+/* The start of a layout for an extension block. */
+#define EXTENSION(tag) .size = 128, .tags = {{BYTE(0), tag}}
 
-/* The count of extensions that HDMI's override block states, or 0 without one. */
-uint8_t extension_count_override(const uint8_t *edid, size_t size);
+enum block_map_field {
+    BLOCK_MAP_TAGS,
+};
+
+enum vtb_field {
+    VTB_VERSION,
+    VTB_DETAILED_TIMINGS,
+    VTB_CVT_CODES,
+    VTB_STANDARD_TIMINGS,
+};
+
+enum unknown_extension_field {
+    UNKNOWN_EXTENSION_TAG,
+};
+
+extern const struct family extension_family;
+extern const struct layout block_map_layout, vtb_layout, ls_layout, di_layout;
+extern const struct layout unknown_extension_layout;
+
+/* The byte in which HDMI's override block counts the extensions, or NULL without that block. */
+const uint8_t *extension_count_override(const uint8_t *edid, size_t size);
 
 #endif

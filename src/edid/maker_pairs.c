@@ -101,10 +101,8 @@ static const struct field part_number_fields[] = {
     [PART_PADDING] = {"padding", PADDING("\n "), .at = NEXT},
 };
 
-static const struct layout step = {.size = 1, .bare = true, ROWS({"step", .bits = {BYTE(0)}})};
-
 static const struct field spwg_backlight_fields[] = {
-    [SPWG_STEPS] = {"backlight_steps", LIST_OF(step), SPAN(5, 12),
+    [SPWG_STEPS] = {"backlight_steps", LIST_OF(byte_layout), SPAN(5, 12),
                     .about = "SMBus settings; the last is full brightness"},
     [SPWG_LVDS_CHANNELS] = {"lvds_channels", .bits = {BYTE(13)}, .min_code = 1, .max_code = 2,
                             .initial = 1},
@@ -184,7 +182,7 @@ const struct layout dell_part_number_layout = {
 /* clang-format on */
 
 static const struct field dell_backlight_fields[] = {
-    {"backlight_steps", LIST_OF(step), SPAN(5, 12)},
+    {"backlight_steps", LIST_OF(byte_layout), SPAN(5, 12)},
     DELL_LINK_ROWS,
 };
 const struct layout dell_backlight_layout = {

@@ -1,5 +1,7 @@
 #include "field/field.h"
 
+const struct layout byte_layout = {.size = 1, .bare = true, ROWS({"value", .bits = {BYTE(0)}})};
+
 const struct layout leftover_layout = {
     .title = "Malformed remainder", AT_LEAST(0), ROWS({"raw", FIELD_BYTES, .at = 0})};
 

@@ -77,11 +77,13 @@ struct field {
     int32_t bias;
     uint32_t scale, divisor;         /* 0 stands for 1 */
     uint8_t places;                  /* decimals printed; with any, encode takes the nearest code */
-    double (*curve)(uint64_t code);  /* must rise; NAN for a code without a meaning */
+    double (*curve)(uint64_t code);  /* NAN for a code without a meaning */
     uint64_t (*fold)(uint64_t code); /* removes a bit that the next field owns for some codes */
     uint32_t min_code, max_code;     /* the codes with a meaning; max_code 0: all */
     uint32_t null_code;              /* with `nullable`: the code for "not stated" */
     uint32_t initial;                /* the code of a key that is left out */
+    uint32_t word_code;              /* with `word`: one code that stands for that word */
+    const char *word;
     bool nullable;
     bool required;
     bool quiet;    /* left out while it holds `initial`; only within the layout's size */
@@ -146,6 +148,7 @@ struct family {
     uint8_t layout_count;
     uint8_t size;        /* of every item or, with `length`, of its header */
     struct piece length; /* how many bytes follow the header */
+    bool length_counts_header;
 };
 
 /* Shorthands for rows. */
@@ -157,6 +160,7 @@ struct family {
 #define ANY_OF(...) .kind = FIELD_SET, NAMES(__VA_ARGS__)
 #define NOTATION(spelling) .kind = FIELD_NOTATION, .notation = &(spelling)
 #define NULL_IF(code) .nullable = true, .null_code = (code)
+#define WORD_IF(code, text) .word_code = (code), .word = (text)
 #define SPAN(first, last) .at = (first), .end = (last) + 1
 #define PATTERN(text) .pattern = {text, sizeof(text) - 1}
 #define PADDING(text) .kind = FIELD_PADDING, PATTERN(text)
@@ -196,6 +200,23 @@ static inline int64_t field_scaled(const struct field *field, uint64_t code)
     return ((int64_t)code + field->bias) * (field->scale ? field->scale : 1);
 }
 
+/* What an item's size exceeds its stored length by. */
+static inline uint32_t family_length_bias(const struct family *family)
+{
+    return family->length_counts_header ? 0 : family->size;
+}
+
+static inline bool layout_tags_match(const struct layout *layout, const uint8_t *bytes, size_t size)
+{
+    for (size_t i = 0; i < COUNT_OF(layout->tags) && layout->tags[i].bits.width; i++) {
+        const struct tag *tag = &layout->tags[i];
+
+        if (piece_end(tag->bits) > size || piece_read(tag->bits, bytes) != tag->code)
+            return false;
+    }
+    return true;
+}
+
 static inline uint8_t pattern_at(struct pattern pattern, size_t index)
 {
     return (uint8_t)pattern.bytes[MIN(index, pattern.size - 1U)];
@@ -215,6 +236,9 @@ bool layout_fills_list(const struct layout *layout, const struct field *list);
 
 /* The layout with that "type", or NULL. */
 const struct layout *family_layout(const struct family *family, const char *type);
+
+/* For a list of plain numbers, a byte each. */
+extern const struct layout byte_layout;
 
 /* The end of a list that is too short for another item: {"raw": "..."}. */
 extern const struct layout leftover_layout;

@@ -90,6 +90,8 @@ static void print_scalar(struct printer *printer, const struct field *field, uin
         put_choice(printer, code ? "true" : "false", code ? "yes" : "no");
     else if (scalar_is_null(field, code))
         put_choice(printer, "null", "not stated");
+    else if (scalar_is_word(field, code))
+        put_name(printer, field->word);
     else if (field->kind == FIELD_NOTATION && field->notation->format(code, spelling))
         put_name(printer, spelling);
     else if (!scalar_has_meaning(field, code))

@@ -34,7 +34,7 @@ bool scalar_has_meaning(const struct field *field, uint64_t code)
 {
     char spelling[NOTATION_SIZE];
 
-    if (scalar_is_null(field, code))
+    if (scalar_is_null(field, code) || scalar_is_word(field, code))
         return true;
     switch (field->kind) {
     case FIELD_ENUM:
@@ -42,6 +42,7 @@ bool scalar_has_meaning(const struct field *field, uint64_t code)
     case FIELD_NOTATION:
         return field->notation->format(code, spelling);
     case FIELD_NUMBER:
+    case FIELD_ROOM:
         /* Where two codes give one number, the number can stand only for the first. */
         if (field->curve && code && field->curve(code) == field->curve(code - 1))
             return false;
@@ -81,6 +82,10 @@ void scalar_range(const struct field *field, double *lowest, double *highest)
         last--;
     *lowest = scalar_number(field, first);
     *highest = scalar_number(field, last);
+    for (uint64_t code = first; field->curve && code <= last; code++) {
+        *lowest = fmin(*lowest, scalar_number(field, code));
+        *highest = fmax(*highest, scalar_number(field, code));
+    }
 }
 
 /* A curve is inverted by search, so that it is written once. */
@@ -109,7 +114,7 @@ static bool nearest_code(const struct field *field, double number, uint64_t *cod
 
         scalar_range(field, &lowest, &highest);
         *code = nearest_on_curve(field, number);
-        return number >= 0 && number > lowest - margin && number < highest + margin;
+        return (number >= 0 || lowest < 0) && number > lowest - margin && number < highest + margin;
     }
     double exact = floor(number / step(field) - field->bias + 0.5);
     if (!(exact >= field->min_code && exact <= (double)last_code(field)))
@@ -202,6 +207,8 @@ void scalar_describe(const struct field *field, struct buffer *text)
         describe_number(field, text);
     if (field->nullable)
         buffer_puts(text, ", or null");
+    if (field->word)
+        buffer_printf(text, ", or \"%s\"", field->word);
     if (field->fold && field->about)
         buffer_printf(text, " (%s)", field->about);
 }

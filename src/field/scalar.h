@@ -10,6 +10,11 @@ static inline bool scalar_is_null(const struct field *field, uint64_t code)
     return field->nullable && code == field->null_code;
 }
 
+static inline bool scalar_is_word(const struct field *field, uint64_t code)
+{
+    return field->word && code == field->word_code;
+}
+
 /* False for a reserved code, which JSON holds as {"code": n}. */
 bool scalar_has_meaning(const struct field *field, uint64_t code);
 

@@ -47,24 +47,13 @@ static void link_child(struct builder *parent, struct node *child)
     parent->last = child;
 }
 
-static inline bool tags_match(const struct layout *layout, const struct node *item)
-{
-    for (size_t i = 0; i < COUNT_OF(layout->tags) && layout->tags[i].bits.width; i++) {
-        const struct tag *tag = &layout->tags[i];
-
-        if (piece_end(tag->bits) > item->size || piece_read(tag->bits, item->bytes) != tag->code)
-            return false;
-    }
-    return true;
-}
-
 static void choose_layout(const struct family *family, struct node *item)
 {
     for (size_t i = 0; i < family->layout_count; i++) {
         const struct layout *layout = family->layouts[i];
 
         item->layout = layout;
-        if (tags_match(layout, item) && item->size >= layout->size &&
+        if (layout_tags_match(layout, item->bytes, item->size) && item->size >= layout->size &&
             (!layout->recognise || layout->recognise(item)))
             return;
     }
@@ -75,10 +64,21 @@ const struct layout *tree_intended_layout(const struct node *item)
     const struct family *family = item->field->family;
 
     for (size_t i = 0; i < family->layout_count && family->layouts[i] != item->layout; i++) {
-        if (family->layouts[i]->tags[0].bits.width && tags_match(family->layouts[i], item))
+        if (family->layouts[i]->tags[0].bits.width &&
+            layout_tags_match(family->layouts[i], item->bytes, item->size))
             return family->layouts[i];
     }
     return NULL;
+}
+
+static bool shrink_to_fit(struct node *node)
+{
+    FOR_EACH_ROW (field, node->layout) {
+        if (field->required && field_applies(node, field) && !node_has(node, field))
+            return false;
+    }
+    node->size = (uint16_t)node_extent(node);
+    return !node->cut;
 }
 
 /* Gives a structure its members and its final size. False if its bytes are too few. */
@@ -91,9 +91,7 @@ static bool build_structure(struct tree *tree, struct node *node)
     if (layout->sizing == SIZING_FIXED)
         node->size = layout->size;
     build_members(tree, node);
-    if (layout->sizing == SIZING_FIT)
-        node->size = (uint16_t)node_extent(node);
-    return layout->sizing != SIZING_FIT || !node->cut;
+    return layout->sizing != SIZING_FIT || shrink_to_fit(node);
 }
 
 /* The most bytes that the item at `at` may take: more than `left` if it runs past the list. */
@@ -108,7 +106,7 @@ static uint32_t item_room(const struct node *list, uint32_t at, uint32_t left)
         return field->layout->sizing == SIZING_FIXED ? field->layout->size : left;
     if (!family->length.width || left < family->size)
         return family->size;
-    return family->size + (uint32_t)piece_read(family->length, list->bytes + at);
+    return family_length_bias(family) + (uint32_t)piece_read(family->length, list->bytes + at);
 }
 
 static bool ends_list(const struct field *field, const uint8_t *bytes, uint32_t left)

@@ -42,14 +42,15 @@ static bool close_item(struct encoder *encoder, struct node *item)
     if (list->stride)
         most = list->stride(item->parent->parent);
     else if (family)
-        most = family->size + (1U << family->length.width) - 1;
+        most = family_length_bias(family) + (1U << family->length.width) - 1;
     if (item->size > most)
         return REFUSE(encoder, item, NULL, "does not fit: %u byte%s over the limit of %u",
                       item->size - most, PLURAL(item->size - most), most);
     if (list->stride)
         item->size = (uint16_t)most;
     else if (family)
-        piece_write(family->length, writable(encoder, item), (uint64_t)item->size - family->size);
+        piece_write(family->length, writable(encoder, item),
+                    (uint64_t)item->size - family_length_bias(family));
     if (list->ends_at_zeros && bytes_all(item->bytes, MIN(list->ends_at_zeros, item->size), 0))
         return REFUSE(encoder, item, NULL, "an item of zeros would end this list; leave it out");
     return true;

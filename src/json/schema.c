@@ -101,7 +101,12 @@ static void write_choices(struct schema *schema, const struct field *field)
     }
     if (field->nullable)
         write_type_object(writer, NULL, "null");
-    if (field->kind == FIELD_ENUM || field->curve || field->min_code || field->max_code)
+    if (field->word) {
+        writer_open(writer, NULL, '{');
+        writer_string(writer, "const", field->word);
+        writer_close(writer, '}');
+    }
+    if (field->names || field->notation || field->curve || field->min_code || field->max_code)
         write_reference_object(schema, NULL, "code");
 }
 

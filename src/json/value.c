@@ -89,6 +89,10 @@ bool value_to_code(const struct field *field, const json_t *value, uint64_t *cod
         *code = field->null_code;
         return true;
     }
+    if (field->word && value_string(value) && strcmp(value_string(value), field->word) == 0) {
+        *code = field->word_code;
+        return true;
+    }
     switch (field->kind) {
     case FIELD_FLAG:
         *code = json_is_true(value);

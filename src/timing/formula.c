@@ -8,9 +8,10 @@
 enum {
     CELL = 8,
     LARGEST_SIZE = 65536,
-    HIGHEST_RATE_HZ = 1500, /* above this the minimum vertical blank leaves no time for a picture */
+    HIGHEST_RATE_HZ = 1200, /* above this the minimum vertical blank leaves no time for a picture */
     SYNC_AND_BACK_PORCH_US = 550,
     REDUCED_V_BLANK_US = 460,
+    LONGEST_EXTRA_US = 245,
     MIN_V_BACK_PORCH = 6,
     CVT_V_FRONT_PORCH = 3,
     GTF_V_FRONT_PORCH = 1,
@@ -50,7 +51,7 @@ static bool check_request(struct mode_request request, struct error *error)
         request.height > LARGEST_SIZE)
         return refuse(error, "the size must be from 8x2 to 65536x65536");
     if (!(request.refresh_hz >= 1 && request.refresh_hz <= HIGHEST_RATE_HZ))
-        return refuse(error, "the refresh rate must be from 1 to 1500 Hz");
+        return refuse(error, "the refresh rate must be from 1 to 1200 Hz");
     return true;
 }
 
@@ -113,12 +114,12 @@ static bool cvt_standard(struct mode_request request, struct mode *mode, struct 
     return finish(request, 250 * floor((width + blank) / line_us / 0.25), mode, error);
 }
 
-/* The lines that last 460 µs, or `at_least`. */
-static int32_t reduced_v_blank(struct mode_request request, int32_t at_least)
+/* The lines that last `blank_us`, or `at_least`. */
+static int32_t reduced_v_blank(struct mode_request request, double blank_us, int32_t at_least)
 {
-    double line_us = (1e6 / request.refresh_hz - REDUCED_V_BLANK_US) / field_lines(request);
+    double line_us = (1e6 / request.refresh_hz - blank_us) / field_lines(request);
 
-    return MAX((int32_t)(REDUCED_V_BLANK_US / line_us) + 1, at_least);
+    return MAX((int32_t)(blank_us / line_us) + 1, at_least);
 }
 
 static double exact_clock_khz(struct mode_request request, double width, const struct mode *mode)
@@ -132,7 +133,8 @@ static bool cvt_reduced_1(struct mode_request request, struct mode *mode, struct
 {
     double width = floor((double)request.width / CELL) * CELL;
     int32_t sync = cvt_v_sync(request);
-    int32_t blank = reduced_v_blank(request, CVT_V_FRONT_PORCH + sync + MIN_V_BACK_PORCH);
+    int32_t blank =
+        reduced_v_blank(request, REDUCED_V_BLANK_US, CVT_V_FRONT_PORCH + sync + MIN_V_BACK_PORCH);
 
     mode->h = (struct axis){0, 48, REDUCED_H_SYNC, 80, true};
     mode->v = (struct axis){0, CVT_V_FRONT_PORCH, sync, blank - CVT_V_FRONT_PORCH - sync, false};
@@ -145,7 +147,9 @@ static bool cvt_reduced_2_or_3(struct mode_request request, struct cvt_options o
     const int32_t front_porch = 8, v_sync = 8;
     bool is_third = options.blanking == BLANKING_REDUCED_3;
     int32_t h_blank = is_third && options.h_blank ? (int32_t)options.h_blank : 80;
-    int32_t v_blank = reduced_v_blank(request, 1 + v_sync + MIN_V_BACK_PORCH);
+    uint32_t blank_us =
+        REDUCED_V_BLANK_US + (is_third ? MIN(options.extra_v_blank_us, LONGEST_EXTRA_US) : 0);
+    int32_t v_blank = reduced_v_blank(request, blank_us, 1 + v_sync + MIN_V_BACK_PORCH);
     int32_t v_back_porch = is_third && options.early_sync ? v_blank / 2 : MIN_V_BACK_PORCH;
 
     if (h_blank < 80 || h_blank > 200 || h_blank % CELL)

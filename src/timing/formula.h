@@ -20,9 +20,10 @@ struct mode_request {
 
 struct cvt_options {
     enum blanking blanking;
-    bool video_optimized; /* reduced blanking 2: 1000/1001 of the rate */
-    uint32_t h_blank;     /* reduced blanking 3: 80 to 200; 0 for 80 */
-    bool early_sync;      /* reduced blanking 3: the vertical sync is in the middle of the blank */
+    bool video_optimized;      /* reduced blanking 2: 1000/1001 of the rate */
+    uint32_t h_blank;          /* reduced blanking 3: 80 to 200; 0 for 80 */
+    uint32_t extra_v_blank_us; /* reduced blanking 3: beyond 460 µs */
+    bool early_sync; /* reduced blanking 3: the vertical sync is in the middle of the blank */
 };
 
 /* Reads "1920x1080@60", "1920x1080i@59.94" or "1920x1080" (60 Hz). */

@@ -149,7 +149,7 @@ TEST(arbitrary_values_of_every_field_round_trip)
 {
     uint64_t seed = 3;
 
-    ck_assert_uint_gt(check_layout(&base_layout, &seed), 150);
+    ck_assert_uint_gt(check_layout(&base_layout, &seed), 600);
 }
 
 TEST(the_largest_edid_round_trips)
