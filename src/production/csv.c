@@ -1,0 +1,366 @@
+#include "production/csv.h"
+
+#include <inttypes.h>
+
+#include "util/file.h"
+#include "util/scan.h"
+#include "util/text.h"
+
+enum {
+    END = -1,
+    CHUNK_SIZE = 1 << 16,
+    ROW_LIMIT = 1 << 20,
+    HEADER_LINES = 50, /* in which the header is looked for */
+};
+
+#define NO_BREAK_SPACE "\xC2\xA0"
+
+/* How many bytes can be normalised on their own. UTF-16 cannot be cut at a line feed's byte. */
+static size_t whole_lines(const struct csv *csv)
+{
+    size_t size = csv->bytes.size;
+
+    if (csv->ended)
+        return size;
+    if (size < CHUNK_SIZE || memchr(csv->bytes.data, '\0', CHUNK_SIZE))
+        return 0;
+    for (size_t end = size - 1; end > size - CHUNK_SIZE; end--) {
+        char last = csv->bytes.data[end - 1];
+
+        if (last == '\n' || (last == '\r' && csv->bytes.data[end] != '\n'))
+            return end;
+    }
+    return 0;
+}
+
+static bool read_more(struct csv *csv, struct error *error)
+{
+    size_t before = csv->bytes.size;
+
+    if (before > FILE_LIMIT)
+        return FAIL(error, "no line of text ends within the limit of %d MiB", FILE_LIMIT_MIB);
+    if (!file_read_some(csv->descriptor, &csv->bytes, &csv->ended, error))
+        return false;
+    if (csv->bytes.size - before >= csv->unread) {
+        csv->bytes.size = before + (size_t)csv->unread;
+        csv->ended = true;
+    }
+    csv->unread -= csv->bytes.size - before;
+    return true;
+}
+
+static bool refill(struct csv *csv, struct error *error)
+{
+    size_t size = 0;
+
+    while (!csv->ended && !size) {
+        if (!read_more(csv, error))
+            return false;
+        size = whole_lines(csv);
+    }
+    buffer_clear(&csv->text);
+    csv->at = 0;
+    if (!text_normalise(csv->bytes.data, size, &csv->text, error))
+        return false;
+    csv->bytes.size -= size;
+    memmove(csv->bytes.data, csv->bytes.data + size, csv->bytes.size);
+    return !csv->text.size || !memchr(csv->text.data, '\0', csv->text.size) ||
+           FAIL(error, "holds binary data, but a %s is CSV text", csv->kind);
+}
+
+static int peek(struct csv *csv, struct error *error)
+{
+    if (csv->at == csv->text.size && !csv->ended && !csv->held && !csv->failed &&
+        !refill(csv, error)) {
+        error_prefix(error, "%s", csv->path);
+        csv->failed = true;
+    }
+    return csv->failed || csv->at == csv->text.size ? END : (unsigned char)csv->text.data[csv->at];
+}
+
+static bool take(struct csv *csv, char expected, struct error *error)
+{
+    if (peek(csv, error) != expected)
+        return false;
+    csv->at++;
+    return true;
+}
+
+static bool fail_row(struct csv *csv, const char *cause, struct error *error)
+{
+    if (!csv->failed)
+        error_set(error, "%s:%" PRIu64 ": %s", csv->path, csv->line, cause);
+    csv->failed = true;
+    return false;
+}
+
+static size_t blank_size(const char *at)
+{
+    return *at == ' ' || *at == '\t' ? 1 : strncmp(at, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
+}
+
+/* Ends the cell that began at `start`, without blanks or the apostrophe that disarms a formula. */
+static void close_cell(struct csv *csv, size_t start)
+{
+    buffer_putc(&csv->cells, '\0');
+    if (csv->cells.failed)
+        return;
+
+    char *cell = csv->cells.data + start;
+    const char *first = cell;
+    size_t size = 0;
+
+    while (blank_size(first))
+        first += blank_size(first);
+    first += first[0] == '\'' && first[1] && strchr("=+-@", first[1]);
+    for (size_t at = 0; first[at];) {
+        if (blank_size(first + at))
+            at += blank_size(first + at);
+        else
+            size = ++at;
+    }
+    memmove(cell, first, size);
+    cell[size] = '\0';
+    csv->cells.size = start + size + 1;
+    csv->cell_count++;
+}
+
+static bool read_cell(struct csv *csv, struct error *error)
+{
+    size_t start = csv->cells.size;
+    int next;
+
+    while (take(csv, ' ', error))
+        continue;
+    bool quoted = take(csv, '"', error);
+    while ((next = peek(csv, error)) != END && csv->cells.size < ROW_LIMIT &&
+           (quoted || (next != csv->delimiter && next != '\n'))) {
+        csv->at++;
+        csv->lines_done += next == '\n';
+        if (quoted && next == '"' && !take(csv, '"', error))
+            quoted = false;
+        else
+            buffer_putc(&csv->cells, (char)next);
+    }
+    if (quoted)
+        return fail_row(csv, "a quotation mark is never closed", error);
+    if (csv->cells.size >= ROW_LIMIT)
+        return fail_row(csv, "the row is longer than the limit of 1 MiB", error);
+    close_cell(csv, start);
+    return csv->cells.failed ? fail_row(csv, "out of memory", error) : !csv->failed;
+}
+
+static bool read_row(struct csv *csv, struct error *error)
+{
+    buffer_clear(&csv->cells);
+    csv->cell_count = 0;
+    csv->line = ++csv->lines_done;
+    if (peek(csv, error) == END)
+        return false;
+    while (csv->mail_quoted && (take(csv, '>', error) || take(csv, ' ', error)))
+        continue;
+    do {
+        if (!read_cell(csv, error))
+            return false;
+    } while (take(csv, csv->delimiter, error));
+    take(csv, '\n', error);
+    return !csv->failed;
+}
+
+static const char *next_cell(const char *cell)
+{
+    return cell + strlen(cell) + 1;
+}
+
+static const char *skip_marks(const char *at)
+{
+    return at + strspn(at, " _-./#:*");
+}
+
+/* `name` ends at a bar or a NUL. */
+static bool is_heading(const char *cell, const char *name)
+{
+    for (; *(name = skip_marks(name)) && *name != '|'; name++) {
+        cell = skip_marks(cell);
+        if (!scan_word(&cell, (const char[]){*name, '\0'}))
+            return false;
+    }
+    return !*skip_marks(cell);
+}
+
+/* CSV_MAX_COLUMNS for a heading that the caller does not know. */
+static size_t column_of(const struct csv *csv, const char *cell)
+{
+    for (size_t column = 0; csv->columns[column]; column++) {
+        for (const char *name = csv->columns[column]; name; name = strchr(name, '|')) {
+            name += *name == '|';
+            if (is_heading(cell, name))
+                return column;
+        }
+    }
+    return CSV_MAX_COLUMNS;
+}
+
+static size_t count_headings(const struct csv *csv)
+{
+    const char *cell = csv->cells.data;
+    size_t count = 0;
+
+    for (size_t i = 0; i < csv->cell_count; i++, cell = next_cell(cell))
+        count += column_of(csv, cell) != CSV_MAX_COLUMNS;
+    return count;
+}
+
+/* One way to read one line. */
+struct trial {
+    size_t at;
+    uint64_t lines_done;
+    char delimiter;
+};
+
+/* A title that is not sound CSV is no fault: it is only not the header. */
+static size_t try_header(struct csv *csv, struct trial trial)
+{
+    struct error ignored;
+
+    csv->at = trial.at;
+    csv->lines_done = trial.lines_done;
+    csv->delimiter = trial.delimiter;
+    csv->mail_quoted = peek(csv, &ignored) == '>';
+    csv->held = true;
+    bool is_row = read_row(csv, &ignored);
+    csv->held = csv->failed = false;
+    return is_row ? count_headings(csv) : 0;
+}
+
+/* The header is the line with the most known headings, and its delimiter is the file's. */
+static bool find_header(struct csv *csv)
+{
+    struct trial trial = {0}, best = {0};
+    size_t most = 0;
+
+    for (; trial.at < csv->text.size && trial.lines_done < HEADER_LINES; trial.lines_done++) {
+        for (const char *delimiter = ",;\t"; *delimiter; delimiter++) {
+            trial.delimiter = *delimiter;
+            size_t count = try_header(csv, trial);
+            if (count > most) {
+                most = count;
+                best = trial;
+            }
+        }
+        while (trial.at < csv->text.size && csv->text.data[trial.at++] != '\n')
+            continue;
+    }
+    return most && try_header(csv, best);
+}
+
+static int name_size(const char *column)
+{
+    return (int)strcspn(column, "|");
+}
+
+static bool no_header(struct csv *csv, struct error *error)
+{
+    for (const char *const *column = csv->columns; *column; column++)
+        buffer_printf(&csv->ignored, "%s%.*s", column == csv->columns ? "" : ", ",
+                      name_size(*column), *column);
+    if (csv->cells.failed || csv->ignored.failed)
+        return FAIL_MEMORY(error);
+    return FAIL(error, "%s: not a %s: no header row names any of the columns %s", csv->path,
+                csv->kind, buffer_text(&csv->ignored));
+}
+
+bool csv_begin(struct csv *csv, struct error *error)
+{
+    if (!refill(csv, error))
+        return FAIL_AT(error, "%s", csv->path);
+    if (!find_header(csv))
+        return no_header(csv, error);
+
+    const char *cell = csv->cells.data;
+    csv->header_size = csv->cell_count;
+    for (size_t place = 1; place <= csv->cell_count; place++, cell = next_cell(cell)) {
+        size_t column = column_of(csv, cell);
+
+        if (column == CSV_MAX_COLUMNS && *cell) {
+            buffer_printf(&csv->ignored, "%s\"%s\"", csv->ignored.size ? ", " : "", cell);
+        } else if (column != CSV_MAX_COLUMNS && csv_has(csv, column)) {
+            error_set(error, "columns %zu and %zu both stand for it", csv->places[column], place);
+            return csv_fail_at(csv, column, error);
+        } else if (column != CSV_MAX_COLUMNS) {
+            csv->places[column] = place;
+        }
+    }
+    return !csv->ignored.failed || FAIL_MEMORY(error);
+}
+
+/* False for an empty row, and for the header again, as where two tables were joined. */
+static bool sort_cells(struct csv *csv, struct error *error)
+{
+    const char *cell = csv->cells.data;
+    bool is_empty = true, is_header = true;
+
+    memset(csv->values, 0, sizeof csv->values);
+    for (size_t place = 1; place <= csv->cell_count; place++, cell = next_cell(cell)) {
+        if (*cell && place > csv->header_size)
+            return fail_row(csv, "the row has more cells than the header", error);
+        is_empty = is_empty && !*cell;
+        for (size_t column = 0; csv->columns[column]; column++) {
+            if (csv->places[column] == place) {
+                csv->values[column] = cell;
+                is_header = is_header && column_of(csv, cell) == column;
+            }
+        }
+    }
+    return !is_empty && !(is_header && csv->cell_count >= csv->header_size);
+}
+
+bool csv_next(struct csv *csv, struct error *error)
+{
+    while (read_row(csv, error)) {
+        if (sort_cells(csv, error))
+            return true;
+    }
+    return false;
+}
+
+bool csv_fail_at(const struct csv *csv, size_t column, struct error *error)
+{
+    return FAIL_AT(error, "%s:%" PRIu64 ": %.*s", csv->path, csv->line,
+                   name_size(csv->columns[column]), csv->columns[column]);
+}
+
+bool csv_check_format(const struct csv *csv, size_t format_column, struct error *error)
+{
+    const char *cell = csv_cell(csv, format_column);
+    uint64_t format = 0;
+
+    if (parse_integer(cell, &format) && format > CSV_FORMAT)
+        return FAIL(error,
+                    "%s:%" PRIu64 ": the %s is of format %s, and this edidtool reads format %d; "
+                    "a newer edidtool is needed",
+                    csv->path, csv->line, csv->kind, cell, CSV_FORMAT);
+    for (size_t column = 0; csv->columns[column]; column++) {
+        if (!csv_has(csv, column))
+            return FAIL(error, "%s: not a %s: it has no column \"%s\"", csv->path, csv->kind,
+                        csv->columns[column]);
+    }
+    if (parse_integer(cell, &format) && format)
+        return true;
+    error_set(error, "\"%s\" is not a format number", cell);
+    return csv_fail_at(csv, format_column, error);
+}
+
+void csv_put_header(const char *const *columns, struct buffer *out)
+{
+    for (; *columns; columns++)
+        buffer_printf(out, "%s%c", *columns, columns[1] ? ',' : '\n');
+}
+
+void csv_free(struct csv *csv)
+{
+    buffer_free(&csv->ignored);
+    buffer_free(&csv->bytes);
+    buffer_free(&csv->text);
+    buffer_free(&csv->cells);
+}

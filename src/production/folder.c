@@ -1,0 +1,264 @@
+#include "production/folder.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <sys/file.h>
+#include <sys/stat.h>
+#include <sys/syscall.h>
+#include <time.h>
+#include <unistd.h>
+
+#include "util/file.h"
+#include "util/safe_file.h"
+#include "util/scan.h"
+
+#define CLAIM_NAME ".edidtool-unfinished"
+#define DRAFT_NAME ".edidtool-draft"
+#define CLAIM_FORMAT "format 1 "
+
+enum {
+    CLAIM_LIMIT = 256
+};
+
+static bool cannot(const struct folder *folder, const char *name, const char *action,
+                   struct error *error)
+{
+    return FAIL(error, "%s%s%s: cannot %s: %s", folder->path, name ? "/" : "", name ? name : "",
+                action, strerror(errno));
+}
+
+/* Like mkdir -p. Whether it worked shows when the folder is opened. */
+static void make_levels(struct folder *folder)
+{
+    char path[PATH_MAX];
+    size_t size = strlen(folder->path);
+
+    for (size_t end = 1; end <= size && size < PATH_MAX; end++) {
+        if ((end < size && folder->path[end] != '/') || folder->path[end - 1] == '/')
+            continue;
+        snprintf(path, sizeof path, "%.*s", (int)end, folder->path);
+        if (mkdir(path, 0777) == 0 && !folder->made_from)
+            folder->made_from = end;
+    }
+}
+
+/* rmdir leaves any folder that has something in it. */
+static void remove_levels(const struct folder *folder)
+{
+    char path[PATH_MAX];
+
+    for (size_t end = strlen(folder->path); folder->made_from && end >= folder->made_from; end--) {
+        snprintf(path, sizeof path, "%.*s", (int)end, folder->path);
+        if (!folder->path[end] || folder->path[end] == '/')
+            rmdir(path);
+    }
+}
+
+static bool parse_claim(char *text, struct claim *claim)
+{
+    const char *at = text;
+    struct error ignored;
+
+    text[strcspn(text, "\n")] = '\0';
+    if (!scan_word(&at, CLAIM_FORMAT) || strcspn(at, " ") != BATCH_ID_SIZE - 1)
+        return false;
+    memcpy(claim->batch, at, BATCH_ID_SIZE - 1);
+    at += BATCH_ID_SIZE - 1;
+    if (!scan_blanks(&at) || !scan_unsigned(&at, &claim->first_serial))
+        return false;
+    claim->has_started = scan_word(&at, " started ");
+    return (claim->has_started || scan_word(&at, " planned ")) &&
+           hash_parse(&claim->plan, at, &ignored);
+}
+
+static bool read_claim(struct folder *folder, struct error *error)
+{
+    char text[CLAIM_LIMIT] = "";
+    ssize_t size = pread(folder->claim_descriptor, text, sizeof text - 1, 0);
+
+    folder->keeps_claim = size != 0;
+    if (size < 0)
+        return cannot(folder, CLAIM_NAME, "read", error);
+    return !size || parse_claim(text, &folder->claim) ||
+           FAIL(error, "%s/" CLAIM_NAME ": damaged, or left by a newer edidtool", folder->path);
+}
+
+bool folder_open(struct folder *folder, struct error *error)
+{
+    struct stat status;
+
+    make_levels(folder);
+    int cause = errno;
+    folder->descriptor = open(folder->path, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
+    if (folder->descriptor < 0) {
+        errno = errno == ENOENT && cause != EEXIST && folder->path[0] ? cause : errno;
+        return cannot(folder, NULL, "make the folder", error);
+    }
+    folder->claim_descriptor =
+        openat(folder->descriptor, CLAIM_NAME, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0666);
+    if (folder->claim_descriptor < 0)
+        return cannot(folder, NULL, "write", error);
+
+    bool is_free = flock(folder->claim_descriptor, LOCK_EX | LOCK_NB) == 0;
+    if (!is_free && errno != EWOULDBLOCK)
+        return cannot(folder, CLAIM_NAME, "lock", error);
+    /* A claim without links was withdrawn by its holder after we had opened it. */
+    folder->is_locked = is_free && fstat(folder->claim_descriptor, &status) == 0 && status.st_nlink;
+    if (!folder->is_locked)
+        return FAIL(error, "%s: another edidtool is writing a batch there", folder->path);
+    return read_claim(folder, error);
+}
+
+void folder_close(struct folder *folder)
+{
+    if (folder->draft_descriptor >= 0)
+        close(folder->draft_descriptor);
+    if (folder->is_locked)
+        unlinkat(folder->descriptor, DRAFT_NAME, 0);
+    if (folder->is_locked && !folder->keeps_claim)
+        unlinkat(folder->descriptor, CLAIM_NAME, 0);
+    if (folder->claim_descriptor >= 0)
+        close(folder->claim_descriptor);
+    if (folder->descriptor >= 0)
+        close(folder->descriptor);
+    remove_levels(folder);
+}
+
+/* Two stations may be clones that run one command in one second, so only chance parts them. */
+static bool make_batch_id(char id[BATCH_ID_SIZE], struct error *error)
+{
+    uint8_t chance[6];
+    time_t now = time(NULL);
+    struct tm utc;
+
+    if (getentropy(chance, sizeof chance) != 0 || !gmtime_r(&now, &utc) ||
+        strftime(id, BATCH_ID_SIZE, "%Y%m%dT%H%M%SZ-", &utc) + 2 * sizeof chance + 1 !=
+            BATCH_ID_SIZE)
+        return FAIL(error, "cannot make a batch id: %s", strerror(errno));
+    for (size_t i = 0; i < sizeof chance; i++)
+        snprintf(id + strlen(id), 3, "%02x", chance[i]);
+    return true;
+}
+
+/* Always the same few bytes in the same place, so one write replaces all of it. */
+bool folder_save_claim(struct folder *folder, struct error *error)
+{
+    struct claim *claim = &folder->claim;
+    char text[CLAIM_LIMIT];
+
+    if (!claim->batch[0] && !make_batch_id(claim->batch, error))
+        return false;
+    int size =
+        snprintf(text, sizeof text, CLAIM_FORMAT "%s %010u %s %s\n", claim->batch,
+                 claim->first_serial, claim->has_started ? "started" : "planned", claim->plan.hex);
+    if (lseek(folder->claim_descriptor, 0, SEEK_SET) != 0 ||
+        !write_all(folder->claim_descriptor, text, (size_t)size) ||
+        fsync(folder->claim_descriptor) != 0)
+        return cannot(folder, NULL, "write", error);
+    fsync(folder->descriptor); /* some file systems cannot, and need not */
+    folder->keeps_claim = true;
+    return true;
+}
+
+static bool holds(const struct folder *folder, const char *name, const struct buffer *contents)
+{
+    int descriptor = openat(folder->descriptor, name, O_RDONLY | O_CLOEXEC);
+    struct buffer held = {0};
+    struct error ignored;
+
+    if (descriptor < 0)
+        return false;
+    bool is_same = file_read_rest(descriptor, &held, &ignored) && held.size == contents->size &&
+                   memcmp(held.data, contents->data, held.size) == 0;
+    close(descriptor);
+    buffer_free(&held);
+    return is_same;
+}
+
+enum presence folder_look(const struct folder *folder, const char *name,
+                          const struct buffer *contents)
+{
+    struct stat status;
+
+    if (fstatat(folder->descriptor, name, &status, AT_SYMLINK_NOFOLLOW) != 0)
+        return errno == ENOENT ? FILE_ABSENT : FILE_OTHER;
+    if (!contents || !S_ISREG(status.st_mode))
+        return FILE_OTHER;
+    if (!status.st_size)
+        return FILE_EMPTY;
+    return holds(folder, name, contents) ? FILE_SAME : FILE_OTHER;
+}
+
+uint64_t folder_count(const struct folder *folder, const char *extension)
+{
+    DIR *listing = opendir(folder->path);
+    const struct dirent *entry;
+    uint64_t count = 0;
+
+    if (!listing)
+        return 0;
+    while ((entry = readdir(listing))) {
+        const char *dot = strrchr(entry->d_name, '.');
+
+        count += entry->d_name[0] != '.' && dot && strcmp(dot, extension) == 0;
+    }
+    closedir(listing);
+    return count;
+}
+
+bool folder_remove(const struct folder *folder, const char *name, struct error *error)
+{
+    return unlinkat(folder->descriptor, name, 0) == 0 || errno == ENOENT ||
+           cannot(folder, name, "remove", error);
+}
+
+bool folder_write(struct folder *folder, const char *name, const struct buffer *bytes,
+                  struct error *error)
+{
+    if (bytes->failed)
+        return FAIL_MEMORY(error);
+    if (folder->draft_descriptor < 0)
+        folder->draft_descriptor =
+            openat(folder->descriptor, DRAFT_NAME,
+                   O_WRONLY | O_CREAT | O_TRUNC | O_NOFOLLOW | O_CLOEXEC, 0666);
+    return (folder->draft_descriptor >= 0 &&
+            write_all(folder->draft_descriptor, bytes->data, bytes->size)) ||
+           cannot(folder, name, "write", error);
+}
+
+/* A network file system may report a full disk only when the file is closed. */
+bool folder_publish(struct folder *folder, const char *name, struct error *error)
+{
+    int descriptor = folder->draft_descriptor;
+
+    folder->draft_descriptor = -1;
+    return (close(descriptor) == 0 &&
+            renameat(folder->descriptor, DRAFT_NAME, folder->descriptor, name) == 0) ||
+           cannot(folder, name, "write", error);
+}
+
+/* One flush for the batch: one for each image would take far longer than making it. */
+static bool flush_all(const struct folder *folder)
+{
+#ifdef SYS_syncfs
+    if (syscall(SYS_syncfs, folder->descriptor) != 0)
+        return false;
+#else
+    sync();
+#endif
+    return fsync(folder->draft_descriptor) == 0;
+}
+
+bool folder_finish(struct folder *folder, const char *name, struct error *error)
+{
+    if (!flush_all(folder))
+        return cannot(folder, NULL, "write", error);
+    if (!folder_publish(folder, name, error))
+        return false;
+    fsync(folder->descriptor);
+    folder->keeps_claim = false;
+    return true;
+}

@@ -1,0 +1,15 @@
+/* A spreadsheet's list of units. */
+#ifndef PRODUCTION_UNIT_LIST_H
+#define PRODUCTION_UNIT_LIST_H
+
+#include "production/roster.h"
+#include "util/buffer.h"
+
+/*
+ * Fills the roster from a file ("-": standard input). A column is refused where the roster already
+ * has a rule for the same thing. `notices` gets a line if any columns are ignored.
+ */
+bool unit_list_load(struct roster *roster, const char *path, struct buffer *notices,
+                    struct error *error);
+
+#endif
