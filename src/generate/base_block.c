@@ -1,0 +1,219 @@
+#include "generate/base_block.h"
+
+#include <stdio.h>
+#include <strings.h>
+
+#include "generate/add_mode.h"
+#include "generate/panel_axis.h"
+#include "generate/range_limits.h"
+
+enum {
+    NAME_LENGTH = 13,
+    LARGEST_SIZE_CM = 255,
+    COORDINATE_CODES = 1024,
+};
+
+static const char *const color_names[PANEL_POINTS] = {"red", "green", "blue", "white"};
+static const char *const axis_names[2] = {"x", "y"};
+static const double srgb[PANEL_POINTS][2] = {
+    {0.64, 0.33}, {0.30, 0.60}, {0.15, 0.06}, {0.3127, 0.3290}};
+static const double usual_gamma = 2.2, least_gamma = 1, greatest_gamma = 3.54;
+
+/* The ids under which the large panel makers ship. Linux's own generic EDIDs use LNX. */
+static const char *maker_id(struct recipe *recipe)
+{
+    static const char *const makers[][2] = {
+        {"LG Display", "LGD"},   {"LG.Philips", "LPL"}, {"LG Philips", "LPL"},
+        {"AU Optronics", "AUO"}, {"AUO", "AUO"},        {"BOE", "BOE"},
+        {"Chi Mei", "CMO"},      {"Innolux", "CMN"},    {"Samsung", "SDC"},
+        {"Sharp", "SHP"},
+    };
+    const char *maker = recipe->panel ? recipe->panel->maker : NULL;
+    const char *id = "LNX";
+
+    for (size_t i = 0; maker && i < COUNT_OF(makers); i++) {
+        if (strncasecmp(maker, makers[i][0], strlen(makers[i][0])) == 0)
+            id = makers[i][1];
+    }
+    if (recipe->panel)
+        buffer_printf(
+            &recipe->notices,
+            "a specification has no ids: /manufacturer starts as %s, and /product_code as 0\n", id);
+    return id;
+}
+
+/* Printable ASCII, which every reader shows alike, without blanks at either end. */
+static json_t *name_descriptor(struct recipe *recipe)
+{
+    const char *wanted = recipe->panel ? recipe->panel->model : recipe->name;
+    char name[MODELINE_NAME_SIZE];
+    size_t size = 0;
+
+    for (const char *at = wanted; *at && size < NAME_LENGTH; at++) {
+        if (*at >= ' ' && *at <= '~' && (size || *at != ' '))
+            name[size++] = *at;
+    }
+    while (size && name[size - 1] == ' ')
+        size--;
+    name[size] = '\0';
+    if (!size)
+        snprintf(name, sizeof name, "%dx%d", recipe->modes[0].h.active, recipe->modes[0].v.active);
+    if (wanted[0] && strcmp(name, wanted) != 0)
+        buffer_printf(&recipe->notices, "the name is \"%s\": an EDID holds %d ASCII characters\n",
+                      name, NAME_LENGTH);
+    return json_pack("{s:s, s:s}", "type", "product_name", "text", name);
+}
+
+static const char *interface_name(const struct panel *panel)
+{
+    static const char *const names[][2] = {
+        {"edp", "displayport"}, {"dp", "displayport"}, {"displayport", "displayport"},
+        {"dvi", "dvi"},         {"hdmi", "hdmi_a"},    {"mddi", "mddi"}};
+
+    for (size_t i = 0; panel && panel->interface && i < COUNT_OF(names); i++) {
+        if (strcasecmp(panel->interface, names[i][0]) == 0)
+            return names[i][1];
+    }
+    return "undefined";
+}
+
+static json_t *input_object(struct recipe *recipe)
+{
+    uint32_t depth = recipe->panel ? recipe->panel->bits_per_color : 8;
+    bool has_code = depth >= 6 && depth <= 16 && depth % 2 == 0;
+
+    if (recipe->hdmi)
+        return json_pack("{s:b}", "digital", true);
+    if (depth && !has_code)
+        buffer_printf(&recipe->notices,
+                      "the depth is not stated: an EDID has no code for %u bits\n", depth);
+    return json_pack("{s:b, s:o, s:s}", "digital", true, "bits_per_color",
+                     has_code ? json_integer(depth) : json_null(), "interface",
+                     interface_name(recipe->panel));
+}
+
+static double choose_gamma(struct recipe *recipe)
+{
+    if (!recipe->panel)
+        return usual_gamma;
+
+    double wanted = panel_gamma(recipe->panel);
+    double gamma = isnan(wanted) ? usual_gamma : fmin(fmax(wanted, least_gamma), greatest_gamma);
+    if (gamma != recipe->panel->gamma) {
+        buffer_puts(&recipe->notices, "gamma is ");
+        buffer_put_decimal(&recipe->notices, gamma, 2);
+        buffer_puts(&recipe->notices, isnan(wanted)     ? ": the specification gives none\n"
+                                      : gamma == wanted ? ", fitted to the grey-scale table\n"
+                                                        : ", the nearest that an EDID holds\n");
+    }
+    return gamma;
+}
+
+static json_t *chromaticity_object(struct recipe *recipe)
+{
+    const double greatest = (COORDINATE_CODES - 1.0) / COORDINATE_CODES;
+    double points[PANEL_POINTS][2];
+    bool is_complete = true;
+
+    memcpy(points, srgb, sizeof points);
+    for (size_t i = 0; recipe->panel && i < (size_t)2 * PANEL_POINTS; i++) {
+        struct span row = span_of(&recipe->panel->chromaticity[i / 2][i % 2], 1);
+        double *coordinate = &points[i / 2][i % 2], centre = span_centre(row);
+
+        is_complete &= !isnan(centre);
+        *coordinate = fmin(isnan(centre) ? span_clamp(row, *coordinate) : centre, greatest);
+    }
+    if (!is_complete)
+        buffer_puts(&recipe->notices,
+                    "colour coordinates that the specification leaves open are those of sRGB\n");
+
+    json_t *object = json_object();
+    for (size_t i = 0; i < PANEL_POINTS; i++) {
+        if (json_object_set_new(object, color_names[i],
+                                json_pack("{s:f, s:f}", "x", points[i][0], "y", points[i][1]))) {
+            json_decref(object);
+            return NULL;
+        }
+    }
+    return object;
+}
+
+bool document_settle_srgb(json_t *document)
+{
+    const json_t *chromaticity = json_object_get(document, "chromaticity");
+    bool is_srgb = true;
+
+    for (size_t i = 0; i < (size_t)2 * PANEL_POINTS; i++) {
+        const json_t *point = json_object_get(chromaticity, color_names[i / 2]);
+        double coordinate = json_number_value(json_object_get(point, axis_names[i % 2]));
+
+        is_srgb &=
+            lround(COORDINATE_CODES * coordinate) == lround(COORDINATE_CODES * srgb[i / 2][i % 2]);
+    }
+    return !json_object_set_new(json_object_get(document, "features"), "srgb",
+                                json_boolean(is_srgb));
+}
+
+/* A size that was asked for, else the panel's; with square pixels if that gives only one side. */
+static void settle_size(struct recipe *recipe)
+{
+    const struct panel *panel = recipe->panel;
+    double ratio = (double)recipe->modes[0].h.active / recipe->modes[0].v.active;
+
+    if (recipe->width_mm == 0 && panel && (panel->width_mm > 0 || panel->height_mm > 0)) {
+        recipe->width_mm =
+            fmax(panel->width_mm > 0 ? panel->width_mm : panel->height_mm * ratio, 1);
+        recipe->height_mm =
+            fmax(panel->height_mm > 0 ? panel->height_mm : panel->width_mm / ratio, 1);
+    } else if (recipe->width_mm == 0 && panel) {
+        buffer_puts(&recipe->notices, "the size is not stated: the specification gives none\n");
+    }
+    if (round(fmax(recipe->width_mm, recipe->height_mm) / 10) > LARGEST_SIZE_CM) {
+        buffer_printf(&recipe->notices, "the size is not stated: an EDID holds at most %d cm\n",
+                      LARGEST_SIZE_CM);
+        recipe->width_mm = recipe->height_mm = 0;
+    }
+}
+
+static int centimetres(double millimetres)
+{
+    return millimetres > 0 ? (int)fmax(round(millimetres / 10), 1) : 0;
+}
+
+json_t *base_block_document(struct recipe *recipe, const struct mode *first)
+{
+    const struct mode *preferred = &recipe->modes[0];
+    bool is_native =
+        first->h.active == preferred->h.active && first->v.active == preferred->v.active;
+    struct error error;
+
+    /* One at a time, since the order of a call's arguments would decide that of the notices. */
+    settle_size(recipe);
+    json_t *input = input_object(recipe);
+    json_t *chromaticity = chromaticity_object(recipe);
+    double gamma = choose_gamma(recipe);
+    json_t *range = range_limits_descriptor(recipe, first);
+    json_t *name = name_descriptor(recipe);
+    json_t *timing = mode_to_detailed_timing(first, (uint32_t)lround(recipe->width_mm),
+                                             (uint32_t)lround(recipe->height_mm), &error);
+
+    /* clang-format off */
+    json_t *document = json_pack(
+        "{s:s, s:s, s:i, s:o, s:i, s:i, s:f, s:{s:b}, s:o, s:[o, {s:s}, o, o], s:[]}",
+        "version", recipe->hdmi ? "1.3" : "1.4",
+        "manufacturer", maker_id(recipe),
+        "year", (int)recipe->year,
+        "input", input,
+        "width_cm", centimetres(recipe->width_mm),
+        "height_cm", centimetres(recipe->height_mm),
+        "gamma", gamma,
+        "features", "preferred_timing", is_native || recipe->hdmi,
+        "chromaticity", chromaticity,
+        "descriptors", timing, "type", "dummy", range, name,
+        "extensions");
+    /* clang-format on */
+    if (document_settle_srgb(document))
+        return document;
+    json_decref(document);
+    return NULL;
+}

@@ -1,0 +1,10 @@
+/* The CTA-861 extension of a generated EDID, for HDMI and for audio. */
+#ifndef GENERATE_CTA_BLOCK_H
+#define GENERATE_CTA_BLOCK_H
+
+#include "generate/recipe.h"
+
+/* Adds the block without detailed timings. Fails for a mode that is too fast for HDMI. */
+bool cta_begin(json_t *document, struct recipe *recipe, struct error *error);
+
+#endif

@@ -1,0 +1,30 @@
+/* What a detailed timing descriptor can hold. */
+#ifndef GENERATE_FIT_H
+#define GENERATE_FIT_H
+
+#include "edid/detailed_timing.h"
+#include "util/error.h"
+
+enum {
+    DTD_CLOCK_STEP_KHZ = 10,     /* and of DisplayID's type I timing */
+    DTD_LEAST_CLOCK_KHZ = 10000, /* the field goes lower, but checkers take that for corrupt data */
+};
+
+/* The largest figure of a field, in its unit. */
+int32_t dtd_largest(enum dtd_field id);
+
+/* The mode with its clock rounded to the step. */
+struct mode mode_as_stored(const struct mode *mode);
+
+/* An EDID stores one field of an interlaced mode, so the two must be equal. */
+bool mode_has_even_fields(const struct mode *mode, struct error *why);
+
+/* `why` names the figure that does not fit and its limit. */
+bool mode_fits_dtd(const struct mode *mode, struct error *why);
+
+static inline bool fits_dtd(const struct mode *mode)
+{
+    return mode_fits_dtd(mode, &(struct error){""});
+}
+
+#endif

@@ -1,0 +1,99 @@
+#include "generate/range_limits.h"
+
+#include "generate/panel_axis.h"
+#include "timing/tables.h"
+
+enum {
+    HIGHEST_RATE_1_3 = 255,
+    HIGHEST_RATE_1_4 = 510,
+    HIGHEST_CLOCK_MHZ = 2550,
+    CLOCK_STEP_MHZ = 10,
+};
+
+struct range {
+    double least, most;
+};
+
+struct ranges {
+    struct range v_hz, h_khz;
+    double clock_mhz;
+};
+
+static void widen(struct range *range, double least, double most)
+{
+    range->least = fmin(range->least, least);
+    range->most = fmax(range->most, most);
+}
+
+static void cover_mode(struct ranges *ranges, const struct mode *mode)
+{
+    widen(&ranges->v_hz, floor(mode_refresh_hz(mode)), ceil(mode_refresh_hz(mode)));
+    widen(&ranges->h_khz, floor(mode_h_freq_khz(mode)), ceil(mode_h_freq_khz(mode)));
+    ranges->clock_mhz =
+        fmax(ranges->clock_mhz, ceil(mode->clock_khz / 1000.0 / CLOCK_STEP_MHZ) * CLOCK_STEP_MHZ);
+}
+
+/* Rounds inwards, so as to promise no more than the sheet does. */
+static void cover_row(struct range *range, const struct limits *limits, double highest)
+{
+    struct span row = span_of(limits, 1);
+
+    widen(range, row.least > 0 ? ceil(row.least) : NAN,
+          isfinite(row.most) ? fmin(floor(row.most), highest) : NAN);
+}
+
+static void cover_panel(struct ranges *ranges, const struct panel *panel, double highest)
+{
+    double clock_mhz = span_of(&panel->timing[ITEM_CLOCK], panel->pixels_per_clock).most;
+
+    cover_row(&ranges->v_hz, &panel->timing[ITEM_V_FREQ], highest);
+    cover_row(&ranges->h_khz, &panel->timing[ITEM_H_FREQ], highest);
+    if (clock_mhz <= HIGHEST_CLOCK_MHZ)
+        ranges->clock_mhz =
+            fmax(ranges->clock_mhz, floor(clock_mhz / CLOCK_STEP_MHZ) * CLOCK_STEP_MHZ);
+}
+
+static bool can_be_stated(const struct ranges *ranges, double highest)
+{
+    return fmin(ranges->v_hz.least, ranges->h_khz.least) >= 1 &&
+           fmax(ranges->v_hz.most, ranges->h_khz.most) <= highest &&
+           ranges->clock_mhz <= HIGHEST_CLOCK_MHZ;
+}
+
+static int stated(double figure, double highest)
+{
+    return (int)fmin(fmax(figure, 1), highest);
+}
+
+json_t *range_limits_descriptor(struct recipe *recipe, const struct mode *first)
+{
+    double highest = recipe->hdmi ? HIGHEST_RATE_1_3 : HIGHEST_RATE_1_4;
+    struct ranges ranges = {{INFINITY, 0}, {INFINITY, 0}, 0};
+
+    cover_mode(&ranges, first);
+    for (size_t i = 0; i < recipe->mode_count; i++)
+        cover_mode(&ranges, &recipe->modes[i]);
+    if (recipe->hdmi || recipe->audio)
+        cover_mode(&ranges, &vic_by_id(1)->mode);
+    if (recipe->panel)
+        cover_panel(&ranges, recipe->panel, highest);
+
+    if (!can_be_stated(&ranges, highest)) {
+        buffer_printf(
+            &recipe->notices,
+            "range limits hold 1 to %.0f Hz or kHz and up to %d MHz, and a mode lies beyond; %s\n",
+            highest, HIGHEST_CLOCK_MHZ,
+            recipe->hdmi ? "HDMI's EDID 1.3 requires them, so they stop there"
+                         : "they are optional in EDID 1.4, and are left out");
+        if (!recipe->hdmi)
+            return json_pack("{s:s}", "type", "dummy");
+    }
+    /* EDID 1.3 has no code for "no formula"; its feature flag says that GTF is not supported. */
+    return json_pack("{s:s, s:i, s:i, s:i, s:i, s:i, s:s}", "type", "range_limits", "min_v_freq_hz",
+                     stated(ranges.v_hz.least, highest), "max_v_freq_hz",
+                     stated(ranges.v_hz.most, highest), "min_h_freq_khz",
+                     stated(ranges.h_khz.least, highest), "max_h_freq_khz",
+                     stated(ranges.h_khz.most, highest), "max_pixel_clock_mhz",
+                     stated(ranges.clock_mhz, HIGHEST_CLOCK_MHZ), "formula",
+                     recipe->hdmi ? "default_gtf" : "none");
+}
