@@ -3,6 +3,7 @@
 #define FORMS_INPUT_H
 
 #include "forms/read.h"
+#include "util/buffer.h"
 
 struct input {
     const char *name;
@@ -13,12 +14,20 @@ struct input {
     const struct sink *sink;
 };
 
+/* Sets `text`, which `store` then holds, unless the file is binary. */
+bool input_decode(struct input *input, struct buffer *store, struct error *error);
+
 /* Pass a result to the sink, adding the file's name. False: stop reading. */
 bool input_found(const struct input *input, struct specimen specimen);
 bool input_refused(const struct input *input, struct error *error);
 
+/* The output form that gives this very file for these bytes, blanks and case apart; or NULL. */
+const char *input_form_of(const struct input *input, const uint8_t *bytes, size_t size);
+
 /* A reader returns false, having passed nothing on, if the file is not of its family. */
 bool read_json(const struct input *input);
+bool read_hexlines(const struct input *input);
+bool read_passages(const struct input *input); /* dumps, lists and strings anywhere in a text */
 bool read_datasheet_document(const struct input *input); /* PDF and workbooks */
 bool read_datasheet_text(const struct input *input); /* a table of one byte a row, in any text */
 

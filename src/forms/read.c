@@ -1,113 +1,125 @@
+/* Decides which family of readers a file goes to. */
 #include "forms/read.h"
 
-#include <inttypes.h>
+#include <unistd.h>
 
 #include "edid/edid.h"
-#include "forms/input.h"
-#include "util/bytes.h"
+#include "forms/carve.h"
+#include "forms/locate.h"
+#include "forms/stream.h"
 #include "util/file.h"
-#include "util/scan.h"
 #include "util/text.h"
-#include "json/encode.h"
 
-bool input_found(const struct input *input, struct specimen specimen)
+enum {
+    HEAD_SIZE = 1 << 18 /* a file larger than this may be a stream, and is judged by its head */
+};
+
+static struct image binary_image(const struct input *input)
 {
-    specimen.source = input->name;
-    return input->sink->found(input->sink->context, &specimen);
-}
+    /* A view that is neither changed nor freed. */
+    union {
+        const uint8_t *bytes;
+        char *data;
+    } view = {input->bytes};
 
-bool input_refused(const struct input *input, struct error *error)
-{
-    error_prefix(error, "%s", input->name);
-    return input->sink->refused(input->sink->context, error);
-}
-
-static bool deliver(const struct input *input, const void *bytes, size_t size, uint64_t line,
-                    const char *form)
-{
-    struct error error;
-
-    if (size % EDID_BLOCK_SIZE || size > EDID_MAX_SIZE) {
-        error_set(&error, "truncated: %zu bytes are not whole blocks of 128", size);
-        return input_refused(input, &error);
-    }
-    return input_found(input, (struct specimen){bytes, size, .line = line, .form = form});
-}
-
-bool read_json(const struct input *input)
-{
-    const char *at = input->text;
-    struct buffer bytes = {0}, notices = {0};
-    struct error error;
-
-    if (!at || (scan_blanks(&at), *at != '{'))
-        return false;
-    for (bool going = true; going && *at; scan_blanks(&at)) {
-        size_t used;
-        json_t *document =
-            document_parse(at, input->text_size - (size_t)(at - input->text), 1, &used, &error);
-
-        buffer_clear(&bytes);
-        buffer_clear(&notices);
-        if (document && edid_from_json(document, &bytes, &notices, &error))
-            going = input_found(input,
-                                (struct specimen){(uint8_t *)bytes.data, bytes.size, .form = "json",
-                                                  .notices = buffer_text(&notices)});
-        else
-            going = input_refused(input, &error) && document;
-        json_decref(document);
-        at += used;
-    }
-    buffer_free(&bytes);
-    buffer_free(&notices);
-    return true;
+    return (struct image){.bytes = {.data = view.data, .size = input->size}, .form = "bin"};
 }
 
 static bool read_binary(const struct input *input)
 {
-    if (input->size < EDID_HEADER_SIZE || edid_header_faults(input->bytes) > 2)
-        return false;
-    deliver(input, input->bytes, input->size, 0, "bin");
+    struct image image = binary_image(input);
+
+    carve_file(input, &image);
     return true;
 }
 
-static bool read_hex(const struct input *input)
+/* A text can hold no header, so this is safe to ask of one that has a few control characters. */
+static bool suits_binary(const struct input *input)
 {
-    bool by_line = input->text && strcspn(input->text, " \n") >= (size_t)2 * EDID_BLOCK_SIZE;
-    struct buffer bytes = {0};
-    uint64_t line = 0;
-    uint8_t byte;
+    struct image image = binary_image(input);
 
-    if (!input->text || strspn(input->text, "0123456789abcdefABCDEF \n") != input->text_size)
-        return false;
-    for (const char *at = input->text; scan_blanks(&at), *at && hex_decode(at, 1, &byte); at += 2) {
-        buffer_putc(&bytes, (char)byte);
-        if (by_line && at[2] == '\n') {
-            deliver(input, bytes.data, bytes.size, ++line, "hexline");
-            buffer_clear(&bytes);
-        }
-    }
-    bool found = line || bytes.size;
-    if (bytes.size)
-        deliver(input, bytes.data, bytes.size, 0, "hex");
-    buffer_free(&bytes);
-    return found;
+    return !input->text || is_blank(input->bytes, input->size) ||
+           (memchr(input->bytes, 0xFF, input->size) && image_evidence(&image));
 }
 
-static const struct {
+static bool suits_json(const struct input *input)
+{
+    return is_json_stream(input->text, input->text_size);
+}
+
+static bool suits_hexlines(const struct input *input)
+{
+    return is_hexline_stream(input->text);
+}
+
+/*
+ * In the order of trial. Documents go first because they may embed anything; then the forms that
+ * say what they are; then a datasheet's table, ahead of any dump that is printed beside it.
+ */
+static const struct input_form {
     const char *name;
+    bool (*suits)(const struct input *input); /* asked unless the user named the form */
     bool (*read)(const struct input *input);
+    image_reader *read_image; /* in place of `read` */
+    bool takes_binary;
 } forms[] = {
-    {"json", read_json},
-    {"bin", read_binary},
-    {"hex", read_hex},
-    {"document", read_datasheet_document},
-    {"table", read_datasheet_text},
+    {"document", .read = read_datasheet_document, .takes_binary = true},
+    {"bin", suits_binary, read_binary, .takes_binary = true},
+    {"json", suits_json, .read = read_json},
+    {"hexline", suits_hexlines, .read = read_hexlines},
+    {"ihex", .read_image = read_ihex},
+    {"srec", .read_image = read_srec},
+    {"mif", .read_image = read_mif},
+    {"readmemh", .read_image = read_readmem},
+    {"table", .read = read_datasheet_text},
+    {"hex", .read = read_passages},
 };
 
 const char *input_form_name(size_t index)
 {
     return index < COUNT_OF(forms) ? forms[index].name : NULL;
+}
+
+static bool read_as(const struct input_form *form, const struct input *input)
+{
+    struct image image = {0};
+    struct error error;
+    bool recognised = false;
+
+    if (form->read)
+        return form->read(input);
+    if (form->read_image(input->text, &image, &recognised, &error))
+        carve_file(input, &image);
+    else if (recognised)
+        input_refused(input, &error);
+    image_free(&image);
+    return recognised;
+}
+
+static bool try_forms(const struct input *input, const char *from)
+{
+    for (const struct input_form *form = forms; form < forms + COUNT_OF(forms); form++) {
+        if (!input->text && !form->takes_binary)
+            continue;
+        if ((from ? strcmp(from, form->name) == 0 : !form->suits || form->suits(input)) &&
+            read_as(form, input))
+            return true;
+    }
+    return false;
+}
+
+static void describe_absence(const struct input *input, const char *from, struct error *error)
+{
+    if (!input->size || (input->text && !input->text[strspn(input->text, " \t\n")]))
+        error_set(error, "the file is empty");
+    else if (from)
+        error_set(error, "holds no EDID in the form \"%s\"; leave out --from to try every form",
+                  from);
+    else
+        error_set(error,
+                  "holds no EDID: it has neither an EDID's bytes nor a table of them. To get "
+                  "a display's, read /sys/class/drm/*/edid on Linux, run `ioreg -lw0` on "
+                  "macOS, or export HKLM\\SYSTEM\\CurrentControlSet\\Enum\\DISPLAY on Windows");
 }
 
 void read_memory(const char *name, const void *bytes, size_t size, const char *from,
@@ -116,30 +128,69 @@ void read_memory(const char *name, const void *bytes, size_t size, const char *f
     struct input input = {name, bytes, size, .sink = sink};
     struct buffer text = {0};
     struct error error;
-    bool taken = false;
 
-    if (text_normalise(bytes, size, &text, &error) && strlen(buffer_text(&text)) == text.size) {
-        input.text = buffer_text(&text);
-        input.text_size = text.size;
+    if (!from && evidence_at(bytes, size) >= EVIDENCE_HEADER) {
+        read_binary(&input);
+        return;
     }
-    for (size_t i = 0; i < COUNT_OF(forms) && !taken; i++)
-        taken = (!from || strcmp(from, forms[i].name) == 0) && forms[i].read(&input);
-    if (!taken) {
-        error_set(&error, size ? "holds no EDID" : "the file is empty");
+    bool decoded = (from && strcmp(from, "bin") == 0) || input_decode(&input, &text, &error);
+    if (decoded && !(size && try_forms(&input, from))) {
+        describe_absence(&input, from, &error);
+        decoded = false;
+    }
+    if (!decoded)
         input_refused(&input, &error);
-    }
     buffer_free(&text);
+}
+
+/* False if the head is not a stream's. */
+static bool read_stream(const struct input *input, const char *from, int descriptor,
+                        struct buffer *head)
+{
+    const char *text = buffer_text(head);
+    struct stream stream = {input, text, text + head->size, 1, head, .descriptor = descriptor};
+
+    if (text_starts(text, UTF8_BYTE_ORDER_MARK))
+        stream.at += strlen(UTF8_BYTE_ORDER_MARK);
+    /* UTF-16, and lines that end with CR alone, have to be normalised as a whole. */
+    if (strlen(text) < HEAD_SIZE / 64 || (!strchr(text, '\n') && strchr(text, '\r')))
+        return false;
+    if (from ? strcmp(from, "json") == 0 : is_json_stream(stream.at, strlen(stream.at)))
+        read_json_stream(&stream);
+    else if (from ? strcmp(from, "hexline") == 0 : is_hexline_stream(stream.at))
+        read_hexline_stream(&stream);
+    else
+        return false;
+    return true;
+}
+
+static bool read_opened(const struct input *input, const char *from, int descriptor,
+                        struct buffer *bytes, struct error *error)
+{
+    bool ended = false;
+
+    while (!ended && bytes->size < HEAD_SIZE) {
+        if (!file_read_some(descriptor, bytes, &ended, error))
+            return false;
+    }
+    if (!ended && read_stream(input, from, descriptor, bytes))
+        return true;
+    if (!ended && !file_read_rest(descriptor, bytes, error))
+        return false;
+    read_memory(input->name, bytes->data, bytes->size, from, input->sink);
+    return true;
 }
 
 void read_file(const char *path, const char *from, const struct sink *sink)
 {
-    const char *name = strcmp(path, "-") == 0 ? "standard input" : path;
+    const struct input input = {strcmp(path, "-") == 0 ? "standard input" : path, .sink = sink};
     struct buffer bytes = {0};
     struct error error;
+    int descriptor = file_open(path, &error);
 
-    if (file_load(path, &bytes, &error))
-        read_memory(name, bytes.data, bytes.size, from, sink);
-    else
-        input_refused(&(struct input){name, .sink = sink}, &error);
+    if (descriptor < 0 || !read_opened(&input, from, descriptor, &bytes, &error))
+        input_refused(&input, &error);
+    if (descriptor >= 0)
+        close(descriptor);
     buffer_free(&bytes);
 }

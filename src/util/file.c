@@ -2,10 +2,12 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
-    READ_SIZE = 1 << 16
+    READ_SIZE = 1 << 16,
+    LEAST_ROOM = 1 << 12,
 };
 
 int file_open(const char *path, struct error *error)
@@ -22,10 +24,12 @@ bool file_read_some(int descriptor, struct buffer *bytes, bool *ended, struct er
 {
     ssize_t count;
 
-    if (!buffer_reserve(bytes, READ_SIZE))
+    /* The read that finds a small file's end must not cost a larger buffer. */
+    if (bytes->capacity - bytes->size <= LEAST_ROOM && !buffer_reserve(bytes, READ_SIZE))
         return FAIL_MEMORY(error);
+    size_t room = MIN(bytes->capacity - bytes->size - 1, (size_t)READ_SIZE);
     do
-        count = read(descriptor, bytes->data + bytes->size, READ_SIZE);
+        count = read(descriptor, bytes->data + bytes->size, room);
     while (count < 0 && errno == EINTR);
     if (count < 0)
         return FAIL(error, "cannot read: %s", strerror(errno));
@@ -36,13 +40,14 @@ bool file_read_some(int descriptor, struct buffer *bytes, bool *ended, struct er
 
 bool file_read_rest(int descriptor, struct buffer *bytes, struct error *error)
 {
-    for (bool ended = false; !ended;) {
+    struct stat status;
+    bool fits = fstat(descriptor, &status) != 0 || status.st_size <= FILE_LIMIT;
+
+    for (bool ended = false; fits && !ended; fits = bytes->size <= FILE_LIMIT) {
         if (!file_read_some(descriptor, bytes, &ended, error))
             return false;
-        if (bytes->size > FILE_LIMIT)
-            return FAIL(error, "the file is larger than the limit of %d MiB", FILE_LIMIT_MIB);
     }
-    return true;
+    return fits || FAIL(error, "the file is larger than the limit of %d MiB", FILE_LIMIT_MIB);
 }
 
 bool file_load(const char *path, struct buffer *bytes, struct error *error)

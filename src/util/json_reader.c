@@ -6,13 +6,72 @@
 #include "util/file.h"
 #include "util/text.h"
 
+static void measure_structure(char character, bool begins_line, struct extent *extent)
+{
+    if (character == '{' && begins_line && extent->depth && !strchr("[,:", extent->last)) {
+        extent->ended = true;
+        return;
+    }
+    if (character == '{' || character == '[')
+        extent->ended = ++extent->depth > DOCUMENT_DEPTH_LIMIT;
+    else if (character == '}' || character == ']')
+        extent->ended = !extent->depth || !--extent->depth;
+    extent->in_string = character == '"';
+    extent->last = character;
+    extent->size++;
+}
+
+void document_measure(const char *text, size_t size, struct extent *extent)
+{
+    struct extent now = *extent;
+
+    while (now.size < size && !now.ended) {
+        const char *at = text + now.size;
+
+        if (*at == '\n') {
+            now.line_breaks++;
+            now.in_string = false;
+            now.size++;
+        } else if (now.in_string && *at == '\\') {
+            if (now.size + 1 == size)
+                break;
+            now.size += at[1] == '\n' ? 1 : 2;
+        } else if (now.in_string || *at == ' ' || *at == '\t' || *at == '\r') {
+            now.in_string = now.in_string && *at != '"';
+            now.size++;
+        } else {
+            measure_structure(*at, now.size && at[-1] == '\n', &now);
+        }
+    }
+    *extent = now;
+}
+
+static bool within_limits(const char *text, size_t size, uint64_t first_line, struct error *error)
+{
+    struct extent extent = {0};
+
+    document_measure(text, size, &extent);
+    if (extent.depth > DOCUMENT_DEPTH_LIMIT)
+        return FAIL(error, "line %" PRIu64 ": the JSON is nested deeper than the limit of %d",
+                    first_line + extent.line_breaks, DOCUMENT_DEPTH_LIMIT);
+    if (extent.size > DOCUMENT_LIMIT)
+        return FAIL(error, "line %" PRIu64 ": the JSON document is larger than the limit of %d MiB",
+                    first_line, DOCUMENT_LIMIT_MIB);
+    return true;
+}
+
 json_t *document_parse(const char *text, size_t size, uint64_t first_line, size_t *used,
                        struct error *error)
 {
     size_t flags = JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL | (used ? JSON_DISABLE_EOF_CHECK : 0);
     json_error_t fault = {0};
-    json_t *document = json_loadb(text, size, flags, &fault);
+    json_t *document;
 
+    if (used)
+        *used = 0;
+    if (!within_limits(text, size, first_line, error))
+        return NULL;
+    document = json_loadb(text, size, flags, &fault);
     if (used)
         *used = (size_t)MAX(fault.position, 0);
     if (!document && !fault.text[0])

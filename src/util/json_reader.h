@@ -9,8 +9,24 @@
 #include "util/suggest.h"
 
 enum {
-    FILE_FORMAT = 1 /* the "format" that this release writes, and the newest that it reads */
+    FILE_FORMAT = 1, /* the "format" that this release writes, and the newest that it reads */
+    DOCUMENT_DEPTH_LIMIT = 32,
+    DOCUMENT_LIMIT_MIB = 16,
+    DOCUMENT_LIMIT = DOCUMENT_LIMIT_MIB << 20,
 };
+
+/* How far the object or array at the start of some text reaches, going by its brackets alone. */
+struct extent {
+    size_t size;
+    uint64_t line_breaks;
+    unsigned depth; /* 0 once it has closed */
+    bool in_string;
+    bool ended; /* it closed, passed the depth limit, or broke off before another document */
+    char last;  /* that was not a blank */
+};
+
+/* Start from {0}, and call again with more of the same text until `ended`. */
+void document_measure(const char *text, size_t size, struct extent *extent);
 
 /*
  * Parses UTF-8 text that begins on `first_line` of its file; errors give line and column. With

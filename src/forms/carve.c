@@ -1,0 +1,185 @@
+#include "forms/carve.h"
+
+#include <inttypes.h>
+
+#include "edid/edid.h"
+#include "forms/locate.h"
+
+/* One EDID and what surrounds it. */
+struct cut {
+    size_t before; /* where the bytes begin that no earlier cut accounts for */
+    size_t start, size;
+    size_t stray; /* the first byte after it that is neither blank nor a copy */
+    size_t next;  /* the following EDID, or the image's end */
+};
+
+static uint64_t line_of(struct carver *carver, const char *place)
+{
+    if (!place)
+        return 0;
+    if (!carver->counted)
+        carver->counted = carver->input->text;
+    while (carver->counted < place)
+        carver->line_breaks += *carver->counted++ == '\n';
+    while (carver->counted > place)
+        carver->line_breaks -= *--carver->counted == '\n';
+    return carver->line_breaks + 1;
+}
+
+void describe_truncation(size_t size, struct error *error)
+{
+    error_set(error, "block %zu is truncated: it has %zu of its %d bytes", size / EDID_BLOCK_SIZE,
+              size % EDID_BLOCK_SIZE, EDID_BLOCK_SIZE);
+}
+
+static bool is_whole(const struct image *image, const struct cut *cut, size_t known,
+                     struct error *error)
+{
+    const uint8_t *bytes = image_bytes(image) + cut->start;
+    size_t end = cut->start + known;
+
+    if (cut->size &&
+        (known - cut->size >= EDID_BLOCK_SIZE || cut->size >= edid_declared_size(bytes, cut->size)))
+        return true;
+    if (image->elided)
+        return FAIL(error, "a `*` stands for rows that are left out, and no addresses say how "
+                           "many; dump it again with -v");
+    if (!image_lacks(image, end, EDID_BLOCK_SIZE - known % EDID_BLOCK_SIZE))
+        return FAIL(error, "byte 0x%02zX of the EDID is missing or unreadable", known);
+    if (known % EDID_BLOCK_SIZE == 0 && known)
+        return true;
+    describe_truncation(known, error);
+    return false;
+}
+
+/* Without addresses, a byte lost or gained shifts all that follow it. */
+static bool is_in_step(const struct image *image, const struct cut *cut, struct error *error)
+{
+    if (!image->counted || cut->start % EDID_BLOCK_SIZE || image->elided ||
+        (cut->next - cut->start) % EDID_BLOCK_SIZE == 0 ||
+        checksums_hold(image_bytes(image) + cut->start, cut->size))
+        return true;
+    return FAIL(error,
+                "%zu bytes are not whole blocks of %d, and a checksum fails: bytes were lost or "
+                "added",
+                cut->next - cut->start, EDID_BLOCK_SIZE);
+}
+
+static void describe_surroundings(struct carver *carver, const struct image *image,
+                                  const struct cut *cut, struct buffer *notices)
+{
+    const uint8_t *bytes = image_bytes(image);
+    size_t left = cut->next - cut->stray;
+
+    if (!is_blank(bytes + cut->before, cut->start - cut->before))
+        buffer_printf(notices, "the EDID is at offset 0x%zX, among other bytes\n", cut->start);
+    if (!is_blank(bytes + cut->stray, left))
+        buffer_printf(notices, "left out %zu byte%s after the EDID, from offset 0x%zX\n", left,
+                      PLURAL(left), cut->stray);
+    if (image->passed_over && !checksums_hold(bytes + cut->start, cut->size))
+        buffer_printf(notices,
+                      "line %" PRIu64 " was taken to be no part of the EDID, and no checksum "
+                      "confirms that\n",
+                      line_of(carver, image->passed_over));
+}
+
+static bool refuse(struct carver *carver, const struct image *image, const struct cut *cut,
+                   struct error *error)
+{
+    const struct error cause = *error;
+    const char *place = image->elided ? image->elided : image_place_of(image, cut->start);
+
+    if (image->passed_over && !image->elided)
+        error_set(error, "%s; line %" PRIu64 " could not be read as bytes", cause.message,
+                  line_of(carver, image->passed_over));
+    if (place)
+        error_prefix(error, "line %" PRIu64, line_of(carver, place));
+    else if (cut->start)
+        error_prefix(error, "offset 0x%zX", cut->start);
+    return input_refused(carver->input, error);
+}
+
+static bool deliver(struct carver *carver, const struct image *image, const struct cut *cut)
+{
+    struct specimen specimen = {image_bytes(image) + cut->start, cut->size, .label = carver->label};
+    struct buffer notices = {0};
+    struct error error;
+
+    describe_surroundings(carver, image, cut, &notices);
+    specimen.notices = notices.size ? buffer_text(&notices) : NULL;
+    if (carver->several)
+        specimen.line = line_of(carver, image_place_of(image, cut->start));
+    else if (cut->size == image->bytes.size)
+        specimen.form =
+            image->form ? image->form : input_form_of(carver->input, specimen.bytes, cut->size);
+    if (notices.failed)
+        error_set(&error, "out of memory");
+
+    bool going = notices.failed ? input_refused(carver->input, &error)
+                                : input_found(carver->input, specimen);
+    buffer_free(&notices);
+    return going;
+}
+
+/* Fills in the rest of a cut whose start is known. */
+static bool measure(const struct image *image, struct cut *cut, struct error *error)
+{
+    const uint8_t *bytes = image_bytes(image);
+    size_t known = image_known(image, cut->start, EDID_MAX_SIZE + EDID_BLOCK_SIZE);
+    size_t blocks = known - known % EDID_BLOCK_SIZE;
+    /* In firmware, what follows an EDID has a valid checksum once in 256 times. */
+    bool embedded = !is_blank(bytes + cut->before, cut->start - cut->before);
+
+    cut->size = blocks ? edid_extent(bytes + cut->start, blocks, !embedded) : 0;
+    bool whole = is_whole(image, cut, known, error);
+    size_t end = cut->start + (whole ? cut->size : MAX(known, (size_t)1));
+
+    cut->next = cut->stray =
+        skip_filler(bytes, image->bytes.size, end, bytes + cut->start, cut->size);
+    /* As in locate_edid(), a header may begin with the last byte of the filler. */
+    if (cut->stray > end && !bytes[cut->stray - 1] &&
+        evidence_at(bytes + cut->stray - 1, image->bytes.size - cut->stray + 1) == EVIDENCE_VERSION)
+        cut->next = --cut->stray;
+    locate_edid(image, &cut->next);
+    return whole && is_in_step(image, cut, error);
+}
+
+bool carve(struct carver *carver, const struct image *image)
+{
+    struct cut cut = {0};
+    struct error error;
+    bool going = true;
+
+    locate_edid(image, &cut.start);
+    while (going && cut.start < image->bytes.size) {
+        bool sound = measure(image, &cut, &error);
+
+        carver->several |= cut.next < image->bytes.size;
+        going = sound ? deliver(carver, image, &cut) : refuse(carver, image, &cut, &error);
+        carver->label = NULL;
+        cut = (struct cut){.before = cut.next, .start = cut.next};
+    }
+    return going;
+}
+
+void carve_file(const struct input *input, const struct image *image)
+{
+    const uint8_t *bytes = image_bytes(image);
+    size_t size = image->bytes.size;
+    struct error error;
+
+    if (image_evidence(image)) {
+        carve(&(struct carver){.input = input}, image);
+        return;
+    }
+    if (image_lacks(image, 0, size))
+        error_set(&error, "holds no EDID: the dump has no readable bytes");
+    else if (is_blank(bytes, size))
+        error_set(&error, "holds no EDID: every byte is %02X, as from a blank chip", bytes[0]);
+    else
+        error_set(&error,
+                  "holds no EDID: the header 00 FF FF FF FF FF FF 00 begins none in its "
+                  "%zu byte%s",
+                  size, PLURAL(size));
+    input_refused(input, &error);
+}
