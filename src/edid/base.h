@@ -88,6 +88,11 @@ extern const struct layout standard_timing_layout;
 bool edid_is_at_least(const struct node *node, uint8_t revision);
 bool edid_is_digital(const struct node *node);
 
+static inline bool edid_is_1_3(const struct node *node)
+{
+    return edid_is_at_least(node, 3) && !edid_is_at_least(node, 4);
+}
+
 /* The vertical size that a standard timing's width and aspect give. */
 uint32_t standard_timing_v_active(const struct node *timing);
 

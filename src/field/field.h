@@ -139,6 +139,7 @@ struct layout {
     const struct derived *derived;              /* ends with {0} */
     bool bare;                                  /* stands in JSON as the value of its one field */
     bool one_line;                              /* short enough to print on one line */
+    bool is_fallback; /* it also takes items that are too short for their own layout */
     bool inferred;
 };
 

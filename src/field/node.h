@@ -37,6 +37,11 @@ static inline const struct field *row(const struct node *node, field_id id)
     return &node->layout->fields[id];
 }
 
+static inline field_id row_of(const struct node *node, const struct field *field)
+{
+    return (field_id)(field - node->layout->fields);
+}
+
 static inline bool node_is_item(const struct node *node)
 {
     return node->parent && !node->parent->layout;
@@ -115,6 +120,12 @@ bool is_reserved(const struct node *node, field_id id);
 
 /* The name of an enumeration's value, or "reserved". */
 const char *get_name(const struct node *node, field_id id);
+
+/* Bits count from 0, whatever the field's bias. */
+static inline bool bitmap_has(const struct node *bitmap, uint32_t bit)
+{
+    return bit / 8 < bitmap->size && bitmap->bytes[bit / 8] >> bit % 8 & 1;
+}
 
 const struct node *node_root(const struct node *node);
 size_t node_count_items(const struct node *list);

@@ -3,13 +3,16 @@
 #define LINT_CHECK_H
 
 #include "edid/base.h"
+#include "edid/contents.h"
 #include "lint/lint.h"
+#include "timing/mode.h"
 
 struct lint {
     const struct node *edid;
     const struct sheet *sheet;
     const struct panel *panel;
     struct findings *findings;
+    struct contents contents;
 };
 
 /* Each file of rules defines one of these, and lint.c lists them. */
@@ -31,6 +34,23 @@ struct finding *report(struct lint *lint, const struct rule *rule, const struct 
 /* About a byte, or with NO_OFFSET about no place in the EDID. */
 struct finding *report_byte(struct lint *lint, const struct rule *rule, int32_t offset,
                             const char *format, ...) PRINTF_LIKE(4, 5);
+
+/* Reports `field` if it holds a code that the standard reserves. */
+void report_if_reserved(struct lint *lint, const struct rule *rule, const struct node *node,
+                        field_id field);
+
+/* The same for every enumeration of a structure, and then for set bits that no field claims. */
+void report_reserved_codes(struct lint *lint, const struct rule *rule, const struct node *node);
+void report_reserved_bits(struct lint *lint, const struct rule *rule, const struct node *node);
+
+/* Reports the first byte of a FIELD_SLACK that is not zero. */
+void check_unused_bytes(struct lint *lint, const struct rule *rule, const struct node *slack);
+
+/* Reports a data block whose length does not suit it. False if it could not be decoded at all. */
+bool check_block_length(struct lint *lint, const struct rule *rule, const struct node *block);
+
+/* A mode's name for a message, such as "1920x1080@60". */
+const char *mode_name(struct lint *lint, const struct mode *mode);
 
 /* A number as text for a message, with at most `places` decimals. */
 const char *figure(struct lint *lint, double number, unsigned places);

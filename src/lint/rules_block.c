@@ -1,4 +1,5 @@
 /* The frame of an EDID: its header, its checksums and its count of blocks. */
+#include "edid/cta/hdmi.h"
 #include "edid/edid.h"
 #include "lint/check.h"
 #include "util/bytes.h"
@@ -6,6 +7,7 @@
 enum {
     HEADER,
     CHECKSUM,
+    COUNT,
 };
 
 static const struct rule rules[] = {
@@ -17,6 +19,11 @@ static const struct rule rules[] = {
                   "Hosts discard a block with a wrong sum. It shows that some byte is wrong, not "
                   "which, so find the cause before `edidtool encode` computes a new one.",
                   .standard = "E-EDID 1.4, section 3.11"},
+    [COUNT] = {"block.count", SEVERITY_ERROR, "As many extension blocks follow as are announced",
+               "Too few usually means a dump that stopped after 128 bytes: read the display "
+               "again. With HDMI's override block, the base block announces one and the override "
+               "all of them.",
+               .standard = "E-EDID 1.4, section 3.11; HDMI 2.1, section 10.3.6"},
 };
 
 static void check_header(struct lint *lint)
@@ -40,20 +47,39 @@ static void check_header(struct lint *lint)
                     : "");
 }
 
+static const struct node *checksum_of(const struct node *block)
+{
+    return block->parent ? last_member(block) : member(block, BASE_CHECKSUM);
+}
+
 static void check_checksum(struct lint *lint, const struct node *block)
 {
     const uint8_t stored = block->bytes[EDID_BLOCK_SIZE - 1];
     const uint8_t needed = bytes_checksum(block->bytes, EDID_BLOCK_SIZE - 1);
 
     if (stored != needed)
-        report_byte(lint, &rules[CHECKSUM], block->offset + EDID_BLOCK_SIZE - 1,
-                    "the checksum of block %d is 0x%02X, but its bytes need 0x%02X",
-                    block->offset / EDID_BLOCK_SIZE, stored, needed);
+        report(lint, &rules[CHECKSUM], checksum_of(block), WHOLE,
+               "the checksum of block %d is 0x%02X, but its bytes need 0x%02X",
+               block->offset / EDID_BLOCK_SIZE, stored, needed);
+}
+
+static void check_count(struct lint *lint, const struct node *byte)
+{
+    uint8_t needed = byte->field->compute(byte);
+
+    if (byte->bytes[0] != needed)
+        report(lint, &rules[COUNT], byte, WHOLE, "the count of extensions is %u, but should be %u",
+               byte->bytes[0], needed);
 }
 
 static void check_blocks(struct lint *lint)
 {
+    const struct node *override = find_node(lint->contents.cta_blocks, &extension_override_layout);
+
     check_header(lint);
+    check_count(lint, member(lint->edid, BASE_EXTENSION_COUNT));
+    if (override)
+        check_count(lint, member(override, OVERRIDE_COUNT));
     check_checksum(lint, lint->edid);
     FOR_EACH_ITEM (block, member(lint->edid, BASE_EXTENSIONS))
         check_checksum(lint, block);

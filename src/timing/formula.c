@@ -38,6 +38,13 @@ bool mode_request_parse(const char *text, struct mode_request *request, struct e
     return true;
 }
 
+bool mode_meets(const struct mode *mode, struct mode_request request, bool at_its_rate)
+{
+    return mode->h.active == (int32_t)request.width && mode->v.active == (int32_t)request.height &&
+           (mode->scan != SCAN_PROGRESSIVE) == request.interlaced &&
+           (!at_its_rate || fabs(mode_refresh_hz(mode) - request.refresh_hz) < 0.9);
+}
+
 static bool refuse(struct error *error, const char *cause)
 {
     if (error)
@@ -45,7 +52,7 @@ static bool refuse(struct error *error, const char *cause)
     return false;
 }
 
-static bool check_request(struct mode_request request, struct error *error)
+bool mode_request_check(struct mode_request request, struct error *error)
 {
     if (request.width < CELL || request.height < 2 || request.width > LARGEST_SIZE ||
         request.height > LARGEST_SIZE)
@@ -169,7 +176,7 @@ static bool cvt_reduced_2_or_3(struct mode_request request, struct cvt_options o
 bool cvt_mode(struct mode_request request, struct cvt_options options, struct mode *mode,
               struct error *error)
 {
-    if (!check_request(request, error))
+    if (!mode_request_check(request, error))
         return false;
     if (options.blanking == BLANKING_STANDARD)
         return cvt_standard(request, mode, error);
@@ -180,7 +187,7 @@ bool cvt_mode(struct mode_request request, struct cvt_options options, struct mo
 
 bool gtf_mode(struct mode_request request, struct mode *mode, struct error *error)
 {
-    if (!check_request(request, error))
+    if (!mode_request_check(request, error))
         return false;
 
     double width = round((double)request.width / CELL) * CELL;

@@ -29,13 +29,20 @@ struct cvt_options {
 /* Reads "1920x1080@60", "1920x1080i@59.94" or "1920x1080" (60 Hz). */
 bool mode_request_parse(const char *text, struct mode_request *request, struct error *error);
 
+/* Whether the size and rate are ones that the formulas take. `error` may be NULL. */
+bool mode_request_check(struct mode_request request, struct error *error);
+
+/* Whether a mode is of that size and scan and, if asked, goes by the name of that rate. */
+bool mode_meets(const struct mode *mode, struct mode_request request, bool at_its_rate);
+
 /*
- * Both fail where the formula has no answer; `error` may be NULL. Standard blanking, reduced
+ * Each fails where the formula has no answer; `error` may be NULL. Standard blanking, reduced
  * blanking 1 and GTF work in cells of 8 pixels: the mode keeps the width that was asked for, and
  * its blanking is that of the nearest width that they allow.
  */
 bool cvt_mode(struct mode_request request, struct cvt_options options, struct mode *mode,
               struct error *error);
 bool gtf_mode(struct mode_request request, struct mode *mode, struct error *error);
+bool ovt_mode(struct mode_request request, struct mode *mode, struct error *error);
 
 #endif

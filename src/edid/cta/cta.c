@@ -15,6 +15,7 @@ const struct layout cta_unknown_extended_layout = {
     TAGGED(7),
     AT_LEAST(2),
     ROWS([UNKNOWN_BLOCK_TAG] = {"extended_tag", .bits = {BYTE(1)}, .required = true}),
+    .is_fallback = true,
 };
 
 const struct layout cta_unknown_layout = {
@@ -22,6 +23,7 @@ const struct layout cta_unknown_layout = {
     "Undecoded data block",
     AT_LEAST(1),
     ROWS([UNKNOWN_BLOCK_TAG] = {"tag", .bits = {BITS(0, 7, 5)}, .required = true}),
+    .is_fallback = true,
 };
 
 /* The common blocks come first, since every EDID pays for the search. */

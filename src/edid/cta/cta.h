@@ -17,6 +17,10 @@ enum cta_field {
     CTA_CHECKSUM,
 };
 
+enum {
+    CTA_REVISION_WITH_BLOCKS = 3
+};
+
 /* How a data block's layout is told: by its tag, its extended tag, or its vendor's OUI. */
 /* clang-format off */
 #define TAGGED(tag)         .tags = {{BITS(0, 7, 5), tag}}

@@ -55,8 +55,10 @@ const struct layout dolby_audio_layout = {"dolby_audio", "Dolby audio", VENDOR_A
 
 #define OUI_AT(byte) ROWS({"oui", .bits = {LE24(byte)}, NOTATION(ieee_oui), .required = true})
 
-const struct layout vendor_layout = {"vendor", "Vendor block", TAGGED(3), AT_LEAST(4), OUI_AT(1)};
-const struct layout vendor_video_layout = {"vendor_video", "Vendor video block", EXTENDED(1),
-                                           AT_LEAST(5), OUI_AT(2)};
-const struct layout vendor_audio_layout = {"vendor_audio", "Vendor audio block", EXTENDED(17),
-                                           AT_LEAST(5), OUI_AT(2)};
+const struct layout vendor_layout = {"vendor",    "Vendor block", TAGGED(3),
+                                     AT_LEAST(4), OUI_AT(1),      .is_fallback = true};
+const struct layout vendor_video_layout = {
+    "vendor_video", "Vendor video block", EXTENDED(1), AT_LEAST(5), OUI_AT(2), .is_fallback = true};
+const struct layout vendor_audio_layout = {"vendor_audio", "Vendor audio block",
+                                           EXTENDED(17),   AT_LEAST(5),
+                                           OUI_AT(2),      .is_fallback = true};

@@ -36,11 +36,12 @@ static const struct field vendor_fields[] = {
 const struct layout displayid_vendor_1_layout = {"vendor_1", "Vendor block", DATA_BLOCK(0x7F, 3),
                                                  FIELDS(vendor_fields)};
 const struct layout displayid_vendor_2_layout = {"vendor_2", "Vendor block", DATA_BLOCK(0x7E, 3),
-                                                 FIELDS(vendor_fields)};
+                                                 FIELDS(vendor_fields), .is_fallback = true};
 
 const struct layout displayid_unknown_layout = {
     "unknown", "Undecoded data block", AT_LEAST(DISPLAYID_HEADER_SIZE),
-    ROWS(REVISION_ROW, {"tag", .bits = {BYTE(0)}, .hex = true, .required = true})};
+    ROWS(REVISION_ROW, {"tag", .bits = {BYTE(0)}, .hex = true, .required = true}),
+    .is_fallback = true};
 
 static const struct layout *const block_layouts[] = {
     &type_1_layout,

@@ -32,6 +32,9 @@ enum vendor_block_field {
 enum parameters_field {
     PARAMETERS_H_PIXELS = 1,
     PARAMETERS_V_PIXELS,
+    PARAMETERS_LUMINANCE_KIND = 9, /* this and the next two: version 2 */
+    PARAMETERS_FULL_LUMINANCE = 16,
+    PARAMETERS_WINDOW_LUMINANCE,
 };
 
 enum tile_field {
@@ -40,10 +43,6 @@ enum tile_field {
     TILE_H_LOCATION,
     TILE_V_LOCATION,
     TILE_SERIAL_NUMBER,
-};
-
-enum interface_features_field {
-    FEATURES_COMBINATIONS = 7,
 };
 
 enum {

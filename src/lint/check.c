@@ -1,0 +1,169 @@
+#include "lint/check.h"
+
+#include "datasheet/sheet.h"
+#include "field/tree.h"
+#include "field/walk.h"
+#include "util/bytes.h"
+
+/* The pointer, if there is one, waits in the scratch buffer. */
+static struct finding *add_finding(struct lint *lint, const struct rule *rule, int32_t offset,
+                                   const char *format, va_list arguments) PRINTF_LIKE(4, 0);
+
+static struct finding *add_finding(struct lint *lint, const struct rule *rule, int32_t offset,
+                                   const char *format, va_list arguments)
+{
+    struct findings *findings = lint->findings;
+    struct finding *finding = findings_add(findings, rule);
+
+    finding->offset = offset;
+    finding->pointer = findings_keep(findings);
+    if (strchr(format, '%')) {
+        buffer_vprintf(&findings->scratch, format, arguments);
+        finding->message = findings_keep(findings);
+    } else {
+        finding->message = format;
+    }
+    if (lint->sheet && offset != NO_OFFSET) {
+        struct sheet_place place = sheet_locate(lint->sheet, (uint32_t)offset);
+
+        finding->line = place.line;
+        finding->page = place.page;
+    }
+    return finding;
+}
+
+struct finding *report(struct lint *lint, const struct rule *rule, const struct node *node,
+                       field_id field, const char *format, ...)
+{
+    const struct field *place = field == WHOLE ? NULL : row(node, field);
+    va_list arguments;
+
+    node_pointer(node, place, &lint->findings->scratch);
+    va_start(arguments, format);
+    struct finding *finding =
+        add_finding(lint, rule, (int32_t)node_offset(node, place), format, arguments);
+    va_end(arguments);
+    return finding;
+}
+
+struct finding *report_byte(struct lint *lint, const struct rule *rule, int32_t offset,
+                            const char *format, ...)
+{
+    va_list arguments;
+
+    if (offset != NO_OFFSET)
+        pointer_at_offset(lint->edid, (uint32_t)offset, &lint->findings->scratch);
+    va_start(arguments, format);
+    struct finding *finding = add_finding(lint, rule, offset, format, arguments);
+    va_end(arguments);
+    return finding;
+}
+
+const char *figure(struct lint *lint, double number, unsigned places)
+{
+    buffer_put_decimal(&lint->findings->scratch, number, places);
+    return findings_keep(lint->findings);
+}
+
+const char *mode_name(struct lint *lint, const struct mode *mode)
+{
+    mode_put_name(mode, &lint->findings->scratch);
+    return findings_keep(lint->findings);
+}
+
+void report_if_reserved(struct lint *lint, const struct rule *rule, const struct node *node,
+                        field_id field)
+{
+    if (is_reserved(node, field))
+        report(lint, rule, node, field, "%s holds the code %u, which is reserved",
+               row(node, field)->name, (unsigned)get_code(node, field));
+}
+
+void report_reserved_codes(struct lint *lint, const struct rule *rule, const struct node *node)
+{
+    for (field_id field = 0; field < node->layout->field_count; field++) {
+        if (row(node, field)->kind == FIELD_ENUM)
+            report_if_reserved(lint, rule, node, field);
+    }
+}
+
+void report_reserved_bits(struct lint *lint, const struct rule *rule, const struct node *node)
+{
+    uint8_t unclaimed[NODE_MAP_SIZE];
+    int32_t first = 0;
+
+    if (!node_unclaimed(node, unclaimed))
+        return;
+    while (!unclaimed[first])
+        first++;
+    report_byte(lint, rule, node->offset + first,
+                "the reserved bits 0x%02X are set; they must be 0", unclaimed[first]);
+}
+
+void check_unused_bytes(struct lint *lint, const struct rule *rule, const struct node *slack)
+{
+    int32_t first = 0;
+
+    if (bytes_all(slack->bytes, slack->size, 0))
+        return;
+    while (!slack->bytes[first])
+        first++;
+    report_byte(lint, rule, slack->offset + first, "an unused byte is 0x%02X, but must be 0",
+                slack->bytes[first]);
+}
+
+/* The structure, at any depth, that announces a member which its bytes do not hold. */
+static const struct node *find_cut(const struct node *node)
+{
+    if (node->cut)
+        return node;
+    for (const struct node *child = node->first; child; child = child->next) {
+        const struct node *cut = child->layout ? find_cut(child) : NULL;
+
+        if (cut)
+            return cut;
+    }
+    return NULL;
+}
+
+static void check_members_fit(struct lint *lint, const struct rule *rule, const struct node *block)
+{
+    const struct node *cut = find_cut(block);
+    const struct node *list = last_member(block);
+    int left =
+        list && node_is_list(list) ? block->offset + block->size - list->offset - list->size : 0;
+
+    if (cut)
+        report(lint, rule, cut, row_of(cut, cut->cut), "the block ends before its %s",
+               cut->cut->name);
+    else if (left && !field_has_length(list->field))
+        report(lint, rule, block, WHOLE,
+               "the block's length leaves %d byte%s after its last whole descriptor", left,
+               PLURAL(left));
+}
+
+bool check_block_length(struct lint *lint, const struct rule *rule, const struct node *block)
+{
+    const struct family *family = block->field->family;
+
+    if (block->layout == &leftover_layout) {
+        if (block->field->ends_at_zeros &&
+            bytes_all(block->bytes, MIN(block->size, family->size), 0))
+            report(lint, rule, block, WHOLE,
+                   "the zeros that fill the section out are followed by other bytes");
+        else
+            report(lint, rule, block, WHOLE, "this data block runs past the %u byte%s left for it",
+                   block->size, PLURAL(block->size));
+        return false;
+    }
+
+    const struct layout *intended = block->layout->is_fallback ? tree_intended_layout(block) : NULL;
+    if (intended) {
+        report(lint, rule, block, WHOLE,
+               "the length is %u, but a block of the type %s needs at least %u",
+               block->size - family->size, intended->type, intended->size - family->size);
+        return false;
+    }
+    check_members_fit(lint, rule, block);
+    return true;
+}

@@ -1,0 +1,211 @@
+/* HDMI's vendor blocks. */
+#include "edid/cta/hdmi.h"
+#include "edid/cta/video.h"
+#include "edid/extension.h"
+#include "lint/check.h"
+#include "timing/tables.h"
+
+enum {
+    EDID_VERSION,
+    TMDS,
+    VIC,
+    STEREO,
+    ORDER,
+    FORUM_RATE,
+    UHD_VIC,
+    VRR,
+    RESERVED,
+};
+
+static const struct rule rules[] = {
+    [EDID_VERSION] = {"hdmi.edid-version", SEVERITY_ERROR, "An HDMI display has EDID 1.3",
+                      "HDMI names that version, and its compliance test fails any other.",
+                      .standard = "HDMI 1.4b, section 8.2"},
+    [TMDS] = {"hdmi.tmds", SEVERITY_ERROR, "The HDMI block's TMDS rate is at most 340 MHz",
+              "Higher rates need scrambling, and belong in the HDMI Forum's block.",
+              .standard = "HDMI 2.0, section 10.3.1"},
+    [VIC] = {"hdmi.vic", SEVERITY_ERROR, "An HDMI VIC is 1 to 4, and listed as a CTA VIC too",
+             "HDMI 1.4 numbered four 4K formats before CTA-861 did. Newer sources look only for "
+             "VICs 95, 94, 93 and 98.",
+             .standard = "HDMI 2.0, section 10.1"},
+    [STEREO] = {"hdmi.stereo", SEVERITY_ERROR, "A 3D entry names a real format and structure",
+                "Its index is a place in the video blocks, and some structures and subsamplings "
+                "are reserved.",
+                .standard = "HDMI 1.4b, appendix H"},
+    [ORDER] = {"hdmi.order", SEVERITY_ERROR, "The HDMI Forum's blocks are in their places",
+               "Its capability block comes once, straight after the HDMI block. The count override "
+               "is the first data block of block 1.",
+               .standard = "HDMI 2.1, sections 10.3.2 and 10.3.6"},
+    [FORUM_RATE] = {"hdmi.forum-rate", SEVERITY_ERROR, "The HDMI Forum's TMDS rate is consistent",
+                    "It is 0, or above 340 and up to 600 MHz; not below the HDMI block's; and 600 "
+                    "MHz with a fixed-rate link of 6 Gbit/s or more.",
+                    .standard = "HDMI 2.1, section 10.3.2"},
+    [UHD_VIC] = {"hdmi.uhd-vic", SEVERITY_ERROR, "The UHD VIC flag matches the 4K formats listed",
+                 "It tells sources that the four 4K formats may be sent under their CTA VICs.",
+                 .standard = "HDMI 2.1, section 10.3.2"},
+    [VRR] = {"hdmi.vrr", SEVERITY_ERROR, "The variable refresh range is a permitted one",
+             "The minimum is at most 48 Hz. The maximum is 0, for the mode's own rate, or at least "
+             "100 Hz, and needs a minimum.",
+             .standard = "HDMI 2.1, section 10.3.2"},
+    [RESERVED] = {"hdmi.reserved", SEVERITY_ERROR, "Link rates and slice counts are defined ones",
+                  "A source cannot train a link to a rate that it does not know.",
+                  .standard = "HDMI 2.1, section 10.3.2"},
+};
+
+enum {
+    UNSCRAMBLED_MHZ = 340,
+    FASTEST_TMDS_MHZ = 600,
+    FRL_6_GBPS = 2,
+    HIGHEST_VRR_MIN_HZ = 48,
+    LOWEST_VRR_MAX_HZ = 100,
+};
+
+/* The count of formats in the video blocks or, for a VIC other than 0, of those with that VIC. */
+static uint32_t count_formats(const struct lint *lint, uint32_t vic)
+{
+    uint32_t count = 0;
+
+    FOR_EACH_NODE (block, lint->contents.cta_blocks) {
+        if (block->layout != &video_layout)
+            continue;
+        FOR_EACH_ITEM (svd, member(block, FORMAT_LIST))
+            count += !vic || get(svd, SVD_VIC) == vic;
+    }
+    return count;
+}
+
+static const struct node *hdmi_vics(const struct node *hdmi)
+{
+    const struct node *video = hdmi ? member(hdmi, HDMI_VIDEO) : NULL;
+
+    return video ? member(video, HDMI_VIDEO_VICS) : NULL;
+}
+
+static void check_vics(struct lint *lint, const struct node *hdmi)
+{
+    FOR_EACH_ITEM (format, hdmi_vics(hdmi)) {
+        uint32_t vic = vic_of_hdmi_vic(get(format, 0));
+
+        if (!vic)
+            report(lint, &rules[VIC], format, 0, "there is no HDMI VIC %u", get(format, 0));
+        else if (!count_formats(lint, vic))
+            report(lint, &rules[VIC], format, 0, "HDMI VIC %u is not also listed as VIC %u",
+                   get(format, 0), vic);
+    }
+}
+
+static void check_stereo(struct lint *lint, const struct node *stereo)
+{
+    const struct node *mask = member(stereo, STEREO_MASK);
+    uint32_t count = count_formats(lint, 0);
+
+    if (mask && count < 16 && get(mask, 0) >> count)
+        report(lint, &rules[STEREO], mask, 0, "the mask marks more formats than the %u listed",
+               count);
+    FOR_EACH_ITEM (format, member(stereo, STEREO_FORMATS)) {
+        report_reserved_codes(lint, &rules[STEREO], format);
+        if (get(format, STEREO_FORMAT_INDEX) >= count)
+            report(lint, &rules[STEREO], format, STEREO_FORMAT_INDEX,
+                   "the index %u is past the %u formats listed", get(format, STEREO_FORMAT_INDEX),
+                   count);
+    }
+}
+
+static void check_hdmi_block(struct lint *lint, const struct node *hdmi)
+{
+    const struct node *video = member(hdmi, HDMI_VIDEO);
+
+    if (!edid_is_1_3(hdmi))
+        report(lint, &rules[EDID_VERSION], lint->edid, BASE_VERSION,
+               "the EDID has an HDMI block, so its version must be 1.3");
+    if (get(hdmi, HDMI_MAX_TMDS) > UNSCRAMBLED_MHZ)
+        report(lint, &rules[TMDS], hdmi, HDMI_MAX_TMDS,
+               "the TMDS rate is %u MHz, but this block's limit is %d", get(hdmi, HDMI_MAX_TMDS),
+               UNSCRAMBLED_MHZ);
+    check_vics(lint, hdmi);
+    if (video && has(video, HDMI_VIDEO_STEREO))
+        check_stereo(lint, member(video, HDMI_VIDEO_STEREO));
+}
+
+static void check_forum_rate(struct lint *lint, const struct node *forum, const struct node *hdmi)
+{
+    uint32_t mhz = get(forum, FORUM_MAX_TMDS);
+
+    if (mhz && (mhz <= UNSCRAMBLED_MHZ || mhz > FASTEST_TMDS_MHZ))
+        report(lint, &rules[FORUM_RATE], forum, FORUM_MAX_TMDS,
+               "the TMDS rate is %u MHz, but must be 0, or above 340 and up to 600", mhz);
+    else if (mhz && hdmi && mhz < get(hdmi, HDMI_MAX_TMDS))
+        report(lint, &rules[FORUM_RATE], forum, FORUM_MAX_TMDS,
+               "the TMDS rate is %u MHz, below the HDMI block's %u", mhz, get(hdmi, HDMI_MAX_TMDS));
+    else if (mhz < FASTEST_TMDS_MHZ && get(forum, FORUM_MAX_FRL) >= FRL_6_GBPS)
+        report(lint, &rules[FORUM_RATE], forum, FORUM_MAX_TMDS,
+               "the TMDS rate is %u MHz, but this fixed-rate link requires 600", mhz);
+}
+
+static void check_uhd_vic(struct lint *lint, const struct node *forum, const struct node *hdmi)
+{
+    bool has_both = false, has_cta_vic = false;
+
+    FOR_EACH_ITEM (format, hdmi_vics(hdmi)) {
+        uint32_t vic = vic_of_hdmi_vic(get(format, 0));
+
+        has_both |= vic && count_formats(lint, vic);
+    }
+    if (has_both && !get(forum, FORUM_UHD_VIC))
+        report(
+            lint, &rules[UHD_VIC], forum, FORUM_UHD_VIC,
+            "4K formats are listed as both HDMI VICs and CTA VICs, but the UHD VIC flag is clear");
+    if (!get(forum, FORUM_UHD_VIC))
+        return;
+    for (uint32_t id = 1; id <= LAST_HDMI_VIC; id++)
+        has_cta_vic |= count_formats(lint, vic_of_hdmi_vic(id)) > 0;
+    if (!has_cta_vic)
+        report(lint, &rules[UHD_VIC], forum, FORUM_UHD_VIC,
+               "the UHD VIC flag is set, but none of VICs 93, 94, 95 and 98 is listed");
+}
+
+static void check_vrr(struct lint *lint, const struct node *forum)
+{
+    uint32_t min = get(forum, FORUM_VRR_MIN), max = get(forum, FORUM_VRR_MAX);
+
+    if (min > HIGHEST_VRR_MIN_HZ || (max && !min))
+        report(lint, &rules[VRR], forum, FORUM_VRR_MIN,
+               "the lowest variable rate is %u Hz, but must be 1 to 48", min);
+    if (max && max < LOWEST_VRR_MAX_HZ)
+        report(lint, &rules[VRR], forum, FORUM_VRR_MAX,
+               "the highest variable rate is %u Hz, but must be 0 or at least 100", max);
+}
+
+static void check_forum_block(struct lint *lint, const struct node *forum,
+                              const struct node *before)
+{
+    const struct node *hdmi = find_node(lint->contents.cta_blocks, &hdmi_layout);
+
+    if (!before || before->layout != &hdmi_layout)
+        report(lint, &rules[ORDER], forum, WHOLE,
+               "this block must come straight after the HDMI block");
+    check_forum_rate(lint, forum, hdmi);
+    check_uhd_vic(lint, forum, hdmi);
+    check_vrr(lint, forum);
+    report_reserved_codes(lint, &rules[RESERVED], forum);
+}
+
+static void check_hdmi(struct lint *lint)
+{
+    const struct node *before = NULL;
+
+    FOR_EACH_NODE (block, lint->contents.cta_blocks) {
+        if (block->layout == &hdmi_layout)
+            check_hdmi_block(lint, block);
+        else if (block->layout->fields == hdmi_forum_layout.fields)
+            check_forum_block(lint, block, before);
+        else if (block->layout == &extension_override_layout &&
+                 block->first->bytes !=
+                     extension_count_override(lint->edid->bytes, lint->edid->size))
+            report(lint, &rules[ORDER], block, WHOLE,
+                   "the count override must be the first data block of block 1");
+        before = block;
+    }
+}
+
+RULE_SET(hdmi_rules, check_hdmi, rules);

@@ -1,0 +1,251 @@
+/* Every mode that the EDID offers: each by itself, and against the limits stated elsewhere. */
+#include "edid/cta/hdmi.h"
+#include "edid/descriptor.h"
+#include "edid/detailed_timing.h"
+#include "edid/displayid/timings.h"
+#include "edid/offers.h"
+#include "lint/check.h"
+
+enum {
+    CLOCK,
+    ZERO,
+    PORCH,
+    SIZE,
+    SIZE_UNSTATED,
+    RANGE,
+    TMDS,
+    NATIVE,
+    VGA,
+};
+
+static const struct rule rules[] = {
+    [CLOCK] = {"timing.clock", SEVERITY_ERROR, "A detailed timing's clock is at least 10 MHz",
+               "No link runs slower. Such a descriptor is nearly always filler, like the 01 01 of "
+               "early EDIDs; use the dummy descriptor.",
+               .standard = "E-EDID 1.4, section 3.10.2"},
+    [ZERO] = {"timing.zero", SEVERITY_ERROR, "A timing has a picture and both sync pulses",
+              "Drivers drop a mode with an active size, a sync width or a front porch of zero.",
+              .standard = "E-EDID 1.4, section 3.12"},
+    [PORCH] = {"timing.porch", SEVERITY_ERROR, "The blanking leaves room for both porches",
+               "The back porch is what is left of the blanking after the front porch and sync.",
+               .standard = "E-EDID 1.4, section 3.12"},
+    [SIZE] = {"timing.size", SEVERITY_ERROR, "A timing's image size agrees with the screen's",
+              "Hosts take either one for scaling. The image may not be a centimetre larger in "
+              "either direction, nor a centimetre smaller in both.",
+              .standard = "E-EDID 1.4, sections 3.6.2 and 3.10.2"},
+    [SIZE_UNSTATED] = {"timing.size-unstated", SEVERITY_ERROR,
+                       "A timing has an image size only if the screen has one",
+                       "A screen size of zero says that it varies, as a projector's does.",
+                       .standard = "E-EDID 1.4, section 3.6.2"},
+    [RANGE] = {"timing.range", SEVERITY_WARNING, "Every mode is inside the range limits",
+               "Some hosts drop the modes outside them. Rates are compared to the nearest whole "
+               "unit.",
+               .standard = "E-EDID 1.4, section 3.10.3.3"},
+    [TMDS] = {"timing.tmds", SEVERITY_ERROR, "Every mode fits HDMI's stated TMDS rate",
+              "A source drops the modes above the rate. A mode in YCbCr 4:2:0 only needs half its "
+              "clock, and a fixed-rate link has other limits.",
+              .standard = "HDMI 1.4b, section 8.3.2"},
+    [NATIVE] = {"timing.native", SEVERITY_ERROR, "The native modes are of one resolution",
+                "A display has one progressive native resolution and at most one interlaced. The "
+                "native ones are the first detailed timings that CTA-861 counts, and flagged VICs.",
+                .standard = "CTA-861-I, section 7.5"},
+    [VGA] = {"timing.vga-missing", SEVERITY_ERROR, "A CTA-861 display offers 640x480 at 60 Hz",
+             "It is the mode that every source can fall back on. Set its established timing or "
+             "list VIC 1.",
+             .standard = "CTA-861-I, section 3.1"},
+};
+
+enum {
+    SLOWEST_CLOCK_KHZ = 10000,
+    SIZE_SLACK_MM = 9,
+    DMT_VGA = 4,
+    VIC_VGA = 1,
+};
+
+/* What is known before the first mode, and what is learnt from each. */
+struct survey {
+    struct lint *lint;
+    uint32_t width_mm, height_mm;
+    const struct node *range; /* NULL once a mode outside it has been reported */
+    uint32_t limits[RANGE_MAX_CLOCK + 1];
+    uint32_t tmds_khz;             /* 0: no limit, or reported */
+    struct mode native[2];         /* progressive and interlaced */
+    const struct node *natives[2]; /* where those were offered */
+    bool is_native_mixed;
+    bool has_vga;
+};
+
+static field_id place_of(const struct offer *offer)
+{
+    return offer->field ? row_of(offer->node, offer->field) : WHOLE;
+}
+
+static void check_axis(struct lint *lint, const struct offer *offer, const struct axis *axis,
+                       field_id blank)
+{
+    const char *name = axis == &offer->mode->h ? "horizontal" : "vertical";
+    bool may_lack_porch = axis == &offer->mode->v && offer->mode->scan != SCAN_PROGRESSIVE;
+
+    if (!axis->active || !axis->sync || (!axis->front_porch && !may_lack_porch))
+        report(lint, &rules[ZERO], offer->node,
+               blank == WHOLE  ? WHOLE
+               : !axis->active ? blank - 1
+                               : blank + 1 + !axis->sync,
+               "the %s %s is zero", name,
+               !axis->active ? "size"
+               : !axis->sync ? "sync"
+                             : "front porch");
+    else if (axis->front_porch < 0)
+        report(lint, &rules[PORCH], offer->node, blank, "the formula leaves %s a front porch of %d",
+               mode_name(lint, offer->mode), axis->front_porch);
+    if (axis->back_porch <= 0)
+        report(lint, &rules[PORCH], offer->node, blank,
+               "the %s front porch and sync take %d, but the blanking is only %d", name,
+               axis->front_porch + axis->sync, axis_blank(axis));
+}
+
+static bool is_over(uint32_t size, uint32_t other)
+{
+    return size > other + SIZE_SLACK_MM;
+}
+
+static void check_size(const struct survey *survey, const struct node *dtd)
+{
+    uint32_t width = get(dtd, DTD_WIDTH_MM), height = get(dtd, DTD_HEIGHT_MM);
+
+    if (!survey->width_mm || !survey->height_mm) {
+        if (width && height && !survey->width_mm && !survey->height_mm)
+            report(survey->lint, &rules[SIZE_UNSTATED], dtd, DTD_WIDTH_MM,
+                   "the image is %u x %u mm, but the screen has no size", width, height);
+    } else if (!width || !height || is_over(width, survey->width_mm) ||
+               is_over(height, survey->height_mm) ||
+               (is_over(survey->width_mm, width) && is_over(survey->height_mm, height))) {
+        report(survey->lint, &rules[SIZE], dtd, DTD_WIDTH_MM,
+               "the image is %u x %u mm, but the screen is %u x %u mm", width, height,
+               survey->width_mm, survey->height_mm);
+    }
+}
+
+static bool is_outside(double rate, uint32_t min, uint32_t max)
+{
+    return rate + 0.5 < min || rate - 0.5 > max;
+}
+
+static void check_limits(struct survey *survey, const struct offer *offer)
+{
+    const struct mode *mode = offer->mode;
+    const uint32_t *limits = survey->limits;
+    uint32_t link_khz = offer->ycbcr420_only ? mode->clock_khz / 2 : mode->clock_khz;
+
+    if (survey->tmds_khz && link_khz > survey->tmds_khz) {
+        report(survey->lint, &rules[TMDS], offer->node, place_of(offer),
+               "%s needs %s MHz, but HDMI's TMDS rate goes up to %u MHz",
+               mode_name(survey->lint, mode), figure(survey->lint, link_khz / 1000.0, 3),
+               survey->tmds_khz / 1000);
+        survey->tmds_khz = 0;
+    }
+    if (!survey->range)
+        return;
+
+    const char *rate =
+        is_outside(mode_refresh_hz(mode), limits[RANGE_MIN_V], limits[RANGE_MAX_V]) ? "refresh rate"
+        : is_outside(mode_h_freq_khz(mode), limits[RANGE_MIN_H], limits[RANGE_MAX_H]) ? "line rate"
+        : limits[RANGE_MAX_CLOCK] && link_khz > 1000 * limits[RANGE_MAX_CLOCK] ? "pixel clock"
+                                                                               : NULL;
+    if (rate) {
+        report(survey->lint, &rules[RANGE], offer->node, place_of(offer),
+               "the %s of %s is outside the range limits: %u to %u Hz, %u to %u kHz, %u MHz", rate,
+               mode_name(survey->lint, mode), limits[RANGE_MIN_V], limits[RANGE_MAX_V],
+               limits[RANGE_MIN_H], limits[RANGE_MAX_H], limits[RANGE_MAX_CLOCK]);
+        survey->range = NULL;
+    }
+}
+
+static void check_native(struct survey *survey, const struct offer *offer)
+{
+    const struct mode *mode = offer->mode;
+    size_t scan = mode->scan != SCAN_PROGRESSIVE;
+    const struct mode *first = &survey->native[scan];
+
+    if (!survey->natives[scan]) {
+        survey->natives[scan] = offer->node;
+        survey->native[scan] = *mode;
+    } else if (!survey->is_native_mixed &&
+               (mode->h.active != first->h.active || mode->v.active != first->v.active)) {
+        survey->is_native_mixed = true;
+        report(survey->lint, &rules[NATIVE], offer->node, WHOLE,
+               "%dx%d is marked as native, but so is %dx%d", mode->h.active, mode->v.active,
+               first->h.active, first->v.active);
+    }
+}
+
+static void check_offer(void *context, const struct offer *offer)
+{
+    struct survey *survey = context;
+    const struct mode *mode = offer->mode;
+    bool is_dtd = offer->origin == ORIGIN_DETAILED;
+    bool is_full = offer->origin == ORIGIN_DISPLAYID;
+
+    if (is_dtd && mode->clock_khz < SLOWEST_CLOCK_KHZ) {
+        report(survey->lint, &rules[CLOCK], offer->node, DTD_PIXEL_CLOCK,
+               "a pixel clock of %u kHz is too slow to be a real timing", mode->clock_khz);
+        return;
+    }
+    if (is_dtd || is_full || offer->origin == ORIGIN_GTF) {
+        check_axis(survey->lint, offer, &mode->h,
+                   is_dtd    ? DTD_H_BLANK
+                   : is_full ? FULL_H_BLANK
+                             : WHOLE);
+        check_axis(survey->lint, offer, &mode->v,
+                   is_dtd    ? DTD_V_BLANK
+                   : is_full ? FULL_V_BLANK
+                             : WHOLE);
+    }
+    if (is_dtd)
+        check_size(survey, offer->node);
+    if (offer->native && !offer->ycbcr420_only)
+        check_native(survey, offer);
+    check_limits(survey, offer);
+    survey->has_vga |=
+        offer->origin == ORIGIN_VIC ? offer->id == VIC_VGA : offer->id == DMT_VGA && offer->field;
+}
+
+/* The highest rate that either of HDMI's blocks states. A fixed-rate link lifts the limit. */
+static uint32_t tmds_limit_khz(const struct contents *contents)
+{
+    uint32_t mhz = 0;
+
+    FOR_EACH_NODE (block, contents->cta_blocks) {
+        if (block->layout == &hdmi_layout) {
+            mhz = MAX(mhz, get(block, HDMI_MAX_TMDS));
+        } else if (block->layout->fields == hdmi_forum_layout.fields) {
+            if (get(block, FORUM_MAX_FRL))
+                return 0;
+            mhz = MAX(mhz, get(block, FORUM_MAX_TMDS));
+        }
+    }
+    return 1000 * mhz;
+}
+
+static void check_timings(struct lint *lint)
+{
+    struct survey survey = {
+        .lint = lint,
+        .width_mm = 10 * get(lint->edid, BASE_WIDTH_CM),
+        .height_mm = 10 * get(lint->edid, BASE_HEIGHT_CM),
+        .range = find_node(lint->contents.descriptors, &range_limits_layout),
+        .tmds_khz = tmds_limit_khz(&lint->contents),
+    };
+
+    for (field_id field = 0; survey.range && field < COUNT_OF(survey.limits); field++)
+        survey.limits[field] = get(survey.range, field);
+    visit_offers(&lint->contents, check_offer, &survey);
+    if (survey.natives[1] && !survey.natives[0])
+        report(lint, &rules[NATIVE], survey.natives[1], WHOLE,
+               "an interlaced mode is marked as native, but no progressive one is");
+    if (lint->contents.has_cta && !survey.has_vga)
+        report(lint, &rules[VGA], lint->edid, BASE_ESTABLISHED_TIMINGS,
+               "640x480@60 is neither an established timing nor listed as VIC 1");
+}
+
+RULE_SET(timing_rules, check_timings, rules);
