@@ -182,9 +182,6 @@ static int centimetres(double millimetres)
 
 json_t *base_block_document(struct recipe *recipe, const struct mode *first)
 {
-    const struct mode *preferred = &recipe->modes[0];
-    bool is_native =
-        first->h.active == preferred->h.active && first->v.active == preferred->v.active;
     struct error error;
 
     /* One at a time, since the order of a call's arguments would decide that of the notices. */
@@ -207,7 +204,7 @@ json_t *base_block_document(struct recipe *recipe, const struct mode *first)
         "width_cm", centimetres(recipe->width_mm),
         "height_cm", centimetres(recipe->height_mm),
         "gamma", gamma,
-        "features", "preferred_timing", is_native || recipe->hdmi,
+        "features", "preferred_timing", recipe_is_native(recipe, first) || recipe->hdmi,
         "chromaticity", chromaticity,
         "descriptors", timing, "type", "dummy", range, name,
         "extensions");

@@ -2,7 +2,6 @@
 
 #include "generate/choose.h"
 #include "generate/document.h"
-#include "generate/fit.h"
 
 enum {
     VIC_640X480 = 1,
@@ -113,16 +112,15 @@ static bool asks_for_640x480(const struct recipe *recipe)
     return false;
 }
 
-bool cta_begin(json_t *document, struct recipe *recipe, struct error *error)
+bool cta_begin(json_t *document, struct recipe *recipe, const struct mode *first,
+               struct error *error)
 {
-    const struct mode *preferred = &recipe->modes[0];
-
     /* clang-format off */
     json_t *cta = json_pack("{s:s, s:b, s:b, s:i, s:[o, {s:s, s:b, s:s, s:s}]}",
         "type", "cta",
         "underscan", true,
         "basic_audio", recipe->audio,
-        "native_timings", fits_dtd(preferred) && preferred->scan == SCAN_PROGRESSIVE,
+        "native_timings", recipe_is_native(recipe, first) && first->scan == SCAN_PROGRESSIVE,
         "data_blocks", video_block(recipe),
             "type", "video_capability", "rgb_quantization_selectable", true,
             "it_scan", "underscanned", "ce_scan", "underscanned");

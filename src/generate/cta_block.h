@@ -4,7 +4,9 @@
 
 #include "generate/recipe.h"
 
-/* Adds the block without detailed timings. Fails for a mode that is too fast for HDMI. */
-bool cta_begin(json_t *document, struct recipe *recipe, struct error *error);
+/* Adds the block, without timings. `first` is the base block's. Fails for a mode too fast for HDMI.
+ */
+bool cta_begin(json_t *document, struct recipe *recipe, const struct mode *first,
+               struct error *error);
 
 #endif

@@ -99,14 +99,17 @@ static json_t *parameters_block(const json_t *document, const struct mode *nativ
                      fmin(ratio, 3.55), "native_bits", bits, "overall_bits", bits);
 }
 
+/* DisplayID has no code for an interface that is not stated; "proprietary" claims the least. */
 static json_t *interface_block(const json_t *document, int bits)
 {
     const json_t *cta = last_of_type(json_object_get(document, "extensions"), "cta");
     bool is_hdmi = last_of_type(json_object_get(cta, "data_blocks"), "hdmi") != NULL;
+    bool is_displayport =
+        has_string(json_object_get(document, "input"), "interface", "displayport");
+    const char *name = is_hdmi ? "hdmi_a" : is_displayport ? "displayport" : "proprietary";
 
-    return json_pack("{s:s, s:s, s:i, s:[o]}", "type", "display_interface", "interface",
-                     is_hdmi ? "hdmi_a" : "displayport", "links", is_hdmi ? 1 : 4, "rgb_bits",
-                     json_sprintf("%d", bits));
+    return json_pack("{s:s, s:s, s:i, s:[o]}", "type", "display_interface", "interface", name,
+                     "links", is_displayport ? 4 : 1, "rgb_bits", json_sprintf("%d", bits));
 }
 
 static bool has_count_override(const json_t *extensions)

@@ -5,7 +5,9 @@
 #include "generate/choose.h"
 #include "generate/cta_block.h"
 #include "generate/displayid_block.h"
+#include "generate/document.h"
 #include "generate/fit.h"
+#include "generate/range_limits.h"
 #include "json/change.h"
 #include "json/decode.h"
 #include "json/encode.h"
@@ -46,7 +48,19 @@ static bool choose_first(struct recipe *recipe, struct mode *first, struct error
     return true;
 }
 
-static bool add_modes(json_t *document, const struct recipe *recipe, const struct mode *first,
+static void tell_of_overflow(const json_t *document, struct recipe *recipe)
+{
+    bool all_fit = true;
+
+    for (size_t i = 0; i < recipe->mode_count; i++)
+        all_fit &= fits_dtd(&recipe->modes[i]);
+    if (all_fit && last_of_type(json_object_get(document, "extensions"), "displayid"))
+        buffer_puts(
+            &recipe->notices,
+            "the detailed timings are full, so the last modes go into a DisplayID extension\n");
+}
+
+static bool add_modes(json_t *document, struct recipe *recipe, const struct mode *first,
                       struct error *error)
 {
     for (size_t i = 0; i < recipe->mode_count; i++) {
@@ -56,6 +70,7 @@ static bool add_modes(json_t *document, const struct recipe *recipe, const struc
             !(i ? document_add_mode : displayid_begin)(document, mode, error))
             return fail_at_mode(mode, error);
     }
+    tell_of_overflow(document, recipe);
     return true;
 }
 
@@ -64,12 +79,12 @@ bool generate_edid(struct recipe *recipe, struct buffer *edid, struct error *err
     struct mode first;
 
     tell_unfit_modes(recipe);
-    if (!choose_first(recipe, &first, error))
+    if (!range_limits_check(recipe, error) || !choose_first(recipe, &first, error))
         return false;
 
     json_t *document = base_block_document(recipe, &first);
     bool done = (document || FAIL_MEMORY(error)) &&
-                (!(recipe->hdmi || recipe->audio) || cta_begin(document, recipe, error)) &&
+                (!(recipe->hdmi || recipe->audio) || cta_begin(document, recipe, &first, error)) &&
                 add_modes(document, recipe, &first, error) &&
                 edid_from_json(document, edid, NULL, error);
 

@@ -75,6 +75,11 @@ static bool read_parts(struct panel_axis *axis, const struct span *rows, const c
             return FAIL(error,
                         "/timing/%s: an EDID needs from 1 to %.0f, which the limits rule out",
                         names[i], most / unit);
+
+        double typical = span_clamp(axis->parts[i], rows[i].typical);
+        axis->easy_blank.least +=
+            axis->firmness[i] == LONE_TYPICAL ? typical : axis->parts[i].least;
+        axis->easy_blank.most += axis->firmness[i] == LONE_TYPICAL ? typical : axis->parts[i].most;
     }
     return true;
 }
@@ -130,17 +135,33 @@ static struct axis usual_parts(const struct panel_axis *axis, int32_t blank)
     return (struct axis){0, front_porch, sync, blank - front_porch - sync, axis->is_horizontal};
 }
 
+static int32_t typical_part(const struct panel_axis *axis, size_t part, int32_t otherwise)
+{
+    return (int32_t)span_clamp(axis->parts[part],
+                               first_known(axis->parts[part].typical, otherwise));
+}
+
+static struct axis typical_parts(const struct panel_axis *axis, struct axis model)
+{
+    return (struct axis){axis->active, typical_part(axis, FRONT_PORCH, model.front_porch),
+                         typical_part(axis, SYNC, model.sync),
+                         typical_part(axis, BACK_PORCH, model.back_porch), model.positive};
+}
+
+double panel_axis_guess(const struct panel_axis *axis, const struct axis *model)
+{
+    const struct axis parts = typical_parts(axis, *model);
+
+    return axis_blank(&parts);
+}
+
 struct axis panel_axis_divide(const struct panel_axis *axis, int32_t blank,
                               const struct axis *model)
 {
     static const size_t order[PARTS] = {BACK_PORCH, FRONT_PORCH, SYNC};
-    struct axis divided = model ? *model : usual_parts(axis, blank);
+    struct axis divided = typical_parts(axis, model ? *model : usual_parts(axis, blank));
     int32_t *const parts[PARTS] = {&divided.front_porch, &divided.sync, &divided.back_porch};
 
-    divided.active = axis->active;
-    for (size_t i = 0; i < PARTS; i++)
-        *parts[i] =
-            (int32_t)span_clamp(axis->parts[i], first_known(axis->parts[i].typical, *parts[i]));
     for (unsigned level = UNSTATED; level <= LONE_TYPICAL; level++) {
         for (size_t i = 0; i < PARTS; i++) {
             size_t part = order[i];

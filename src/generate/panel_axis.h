@@ -25,6 +25,7 @@ struct panel_axis {
     int32_t active;
     int32_t step; /* of the total */
     struct span blank;
+    struct span easy_blank; /* what the parts add up to while the lone typical ones stay so */
     struct span parts[PARTS];
     enum firmness firmness[PARTS];
 };
@@ -54,6 +55,9 @@ bool panel_axis_read(struct panel_axis *axis, const struct panel *panel, enum ti
 
 /* Whether the sheet names a typical figure for every part. */
 bool panel_axis_has_parts(const struct panel_axis *axis);
+
+/* The sum of the typical parts, with those of `model` where the sheet names none. */
+double panel_axis_guess(const struct panel_axis *axis, const struct axis *model);
 
 /* Divides a blank that `axis` allows. Parts without a typical figure follow `model`, if given. */
 struct axis panel_axis_divide(const struct panel_axis *axis, int32_t blank,

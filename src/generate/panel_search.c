@@ -15,10 +15,11 @@ enum {
 };
 
 /*
- * The cost of a relative miss. A typical total outweighs all the rates together, so it moves only
- * to meet a limit; a total that we guessed moves for any of them.
+ * The cost of a relative miss. A typical total outweighs all else together, so it moves only to
+ * meet a limit; a total that we guessed moves for any typical figure.
  */
-static const double typical_total_weight = 10, rate_weight = 1, guessed_total_weight = 0.01;
+static const double typical_total_weight = 20, lone_part_weight = 10, rate_weight = 1,
+                    guessed_total_weight = 0.01;
 
 struct rate {
     struct span printed;
@@ -34,6 +35,7 @@ struct search {
     struct aimed_axis h, v;
     struct rate rates[RATES]; /* the clock and its period in kHz of pixels, the others in kHz */
     struct span clock;        /* what the EDID can hold */
+    double guessed_rate_khz;  /* of frames, for a sheet without a typical rate; it costs nothing */
     double best_cost;
     struct mode best; /* with all the blanking in the back porches */
 };
@@ -84,6 +86,8 @@ static double choose_clock(const struct search *search, const double pixels[RATE
         if (isnan(printed.typical))
             printed.typical = factor * rate->printed.typical;
     }
+    if (isnan(printed.typical))
+        printed.typical = pixels[ITEM_V_FREQ] * search->guessed_rate_khz;
     if (rounded.least > rounded.most + DTD_CLOCK_STEP_KHZ)
         return NAN;
 
@@ -107,6 +111,13 @@ static double total_cost(const struct aimed_axis *axis, int32_t blank)
                                              : typical_total_weight * miss;
 }
 
+static double parts_cost(const struct aimed_axis *axis, int32_t blank)
+{
+    double miss = fabs(blank - span_clamp(axis->limits.easy_blank, blank));
+
+    return lone_part_weight * miss / (axis->limits.active + axis->aim);
+}
+
 static double rate_cost(struct span printed, double figure)
 {
     double aim = span_clamp(printed, isnan(printed.typical) ? figure : printed.typical);
@@ -116,7 +127,8 @@ static double rate_cost(struct span printed, double figure)
 
 static void try_blanks(struct search *search, int32_t h_blank, int32_t v_blank)
 {
-    double cost = total_cost(&search->h, h_blank) + total_cost(&search->v, v_blank);
+    double cost = total_cost(&search->h, h_blank) + total_cost(&search->v, v_blank) +
+                  parts_cost(&search->h, h_blank) + parts_cost(&search->v, v_blank);
 
     if (cost >= search->best_cost)
         return;
@@ -167,7 +179,8 @@ static void try_totals(struct search *search)
 static void aim_axis(struct aimed_axis *axis, const struct axis *usual)
 {
     const struct panel_axis *limits = &axis->limits;
-    double blank = isnan(limits->blank.typical) ? axis_blank(usual) : limits->blank.typical;
+    double blank =
+        isnan(limits->blank.typical) ? panel_axis_guess(limits, usual) : limits->blank.typical;
     double total = round((limits->active + blank) / limits->step) * limits->step;
 
     axis->aim = (int32_t)span_clamp(limits->blank, total - limits->active);
@@ -176,20 +189,15 @@ static void aim_axis(struct aimed_axis *axis, const struct axis *usual)
 /* Where the sheet is silent, aims at 60 Hz and at the blanking that `--mode` would give. */
 static void take_aim(struct search *search, enum search_goal goal)
 {
-    struct span *frame_rate = &search->rates[ITEM_V_FREQ].printed;
+    const struct span *frame_rate = &search->rates[ITEM_V_FREQ].printed;
     struct chosen_mode usual = {.mode = {.h.back_porch = 160, .v.back_porch = 30}};
-    bool has_rate = false;
 
-    for (size_t i = 0; i < RATES; i++) {
-        if (goal == GOAL_USUAL_RATE_IN_DTD)
-            search->rates[i].printed.typical = NAN;
-        has_rate |= !isnan(search->rates[i].printed.typical);
-    }
+    for (size_t i = 0; goal == GOAL_USUAL_RATE_IN_DTD && i < RATES; i++)
+        search->rates[i].printed.typical = NAN;
 
     double rate_khz = span_clamp(*frame_rate, isnan(frame_rate->typical) ? USUAL_RATE_HZ / 1000.0
                                                                          : frame_rate->typical);
-    if (!has_rate)
-        frame_rate->typical = rate_khz;
+    search->guessed_rate_khz = rate_khz;
     choose_mode((struct mode_request){(uint32_t)search->h.limits.active,
                                       (uint32_t)search->v.limits.active, round(1000 * rate_khz),
                                       false},

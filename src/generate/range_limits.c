@@ -19,6 +19,8 @@ struct ranges {
     double clock_mhz;
 };
 
+static const struct ranges no_ranges = {{INFINITY, 0}, {INFINITY, 0}, 0};
+
 static void widen(struct range *range, double least, double most)
 {
     range->least = fmin(range->least, least);
@@ -53,11 +55,10 @@ static void cover_panel(struct ranges *ranges, const struct panel *panel, double
             fmax(ranges->clock_mhz, floor(clock_mhz / CLOCK_STEP_MHZ) * CLOCK_STEP_MHZ);
 }
 
-static bool can_be_stated(const struct ranges *ranges, double highest)
+static bool rates_can_be_stated(const struct ranges *ranges, double highest)
 {
     return fmin(ranges->v_hz.least, ranges->h_khz.least) >= 1 &&
-           fmax(ranges->v_hz.most, ranges->h_khz.most) <= highest &&
-           ranges->clock_mhz <= HIGHEST_CLOCK_MHZ;
+           fmax(ranges->v_hz.most, ranges->h_khz.most) <= highest;
 }
 
 static int stated(double figure, double highest)
@@ -65,10 +66,29 @@ static int stated(double figure, double highest)
     return (int)fmin(fmax(figure, 1), highest);
 }
 
+/* HDMI displays that go beyond 255 state 255, which checkers take for anything up to 510. */
+bool range_limits_check(const struct recipe *recipe, struct error *error)
+{
+    for (size_t i = 0; recipe->hdmi && i < recipe->mode_count; i++) {
+        const struct mode *mode = &recipe->modes[i];
+        struct ranges ranges = no_ranges;
+
+        cover_mode(&ranges, mode);
+        if (!rates_can_be_stated(&ranges, HIGHEST_RATE_1_4))
+            return FAIL(
+                error,
+                "%dx%d at %.0f Hz and %.0f kHz is outside any range limits (1 to %d Hz or kHz), "
+                "and HDMI requires them; change the rate, or leave out --hdmi",
+                mode->h.active, mode->v.active, mode_refresh_hz(mode), mode_h_freq_khz(mode),
+                HIGHEST_RATE_1_4);
+    }
+    return true;
+}
+
 json_t *range_limits_descriptor(struct recipe *recipe, const struct mode *first)
 {
     double highest = recipe->hdmi ? HIGHEST_RATE_1_3 : HIGHEST_RATE_1_4;
-    struct ranges ranges = {{INFINITY, 0}, {INFINITY, 0}, 0};
+    struct ranges ranges = no_ranges;
 
     cover_mode(&ranges, first);
     for (size_t i = 0; i < recipe->mode_count; i++)
@@ -78,7 +98,7 @@ json_t *range_limits_descriptor(struct recipe *recipe, const struct mode *first)
     if (recipe->panel)
         cover_panel(&ranges, recipe->panel, highest);
 
-    if (!can_be_stated(&ranges, highest)) {
+    if (!rates_can_be_stated(&ranges, highest) || ranges.clock_mhz > HIGHEST_CLOCK_MHZ) {
         buffer_printf(
             &recipe->notices,
             "range limits hold 1 to %.0f Hz or kHz and up to %d MHz, and a mode lies beyond; %s\n",

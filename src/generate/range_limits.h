@@ -4,6 +4,10 @@
 
 #include "generate/recipe.h"
 
+/* Fails for HDMI with a mode that the range limits, which it requires, cannot be read to contain.
+ */
+bool range_limits_check(const struct recipe *recipe, struct error *error);
+
 /*
  * A descriptor that spans the panel's rates, the recipe's modes and `first`; or an unused one,
  * where none can and the EDID may do without. NULL without memory.

@@ -30,6 +30,13 @@ bool recipe_add_panel(struct recipe *recipe, const struct panel *panel, struct e
 /* Reads "527x296" (millimetres) or "24in" (a diagonal, with the first mode's pixels square). */
 bool recipe_set_size(struct recipe *recipe, const char *text, struct error *error);
 
+/* Whether a mode has the preferred mode's picture. */
+static inline bool recipe_is_native(const struct recipe *recipe, const struct mode *mode)
+{
+    return mode->h.active == recipe->modes[0].h.active &&
+           mode->v.active == recipe->modes[0].v.active;
+}
+
 /* For recipe_add_panel(). `origin` says where the timing comes from. */
 bool recipe_add_mode(struct recipe *recipe, const struct mode *mode, const char *origin,
                      struct error *error);
