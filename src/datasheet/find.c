@@ -1,0 +1,271 @@
+/* Tries each way of reading a header's rows, and reads the table in the way that counts best. */
+#include "datasheet/find.h"
+
+#include "datasheet/header.h"
+#include "datasheet/records.h"
+#include "edid/edid.h"
+
+enum {
+    TRIAL_ROWS = 24, /* enough to tell hex offsets from decimal ones */
+    FEWEST_COUNTING = 10,
+    MOST_FALSE_SIGHTINGS = 200, /* in a row; then the text is something else */
+    MOST_RECORDS = 2 * EDID_MAX_SIZE,
+    LONGEST_SAMPLE = 4096,
+};
+
+struct table {
+    struct shape shape;
+    struct cursor start;
+};
+
+struct finder {
+    struct cursor cursor;
+    const char *end;
+    struct sheet trial;
+    bool failed;
+};
+
+static bool try_reading(struct finder *finder, struct shape *shape, struct cursor start)
+{
+    finder->failed |=
+        !records_read(&finder->trial, shape, start, finder->end, TRIAL_ROWS * shape->lane_count);
+    return !finder->failed;
+}
+
+/* How many offset cells of a lane are one more than in the row before. */
+static unsigned count_steps(const struct sheet *sheet, size_t lane)
+{
+    const struct record *before = NULL;
+    unsigned steps = 0;
+
+    for (size_t i = 0; i < sheet->record_count; i++) {
+        const struct record *record = &sheet->records[i];
+
+        if (record->lane != lane || record_value(record) == NO_NUMBER)
+            continue;
+        for (size_t column = 0; before && column < MAX_OFFSET_COLUMNS; column++)
+            steps += before->claim >= 0 && record->offsets[column].number == before->claim + 1;
+        before = record;
+    }
+    return steps;
+}
+
+static unsigned count_header_bytes(const struct sheet *sheet)
+{
+    unsigned found = 0;
+
+    for (size_t i = 0; i < sheet->record_count; i++) {
+        const struct record *record = &sheet->records[i];
+
+        if (!record->lane && record->claim >= 0 && record->claim < EDID_HEADER_SIZE &&
+            record_votes(record, (uint8_t)EDID_HEADER[record->claim]))
+            found |= 1U << record->claim;
+    }
+    return (unsigned)__builtin_popcount(found);
+}
+
+/* How many records stand where the header's rows would, and show it by their offset or value. */
+static unsigned count_header_rows(const struct sheet *sheet)
+{
+    unsigned rows = 0;
+
+    for (size_t i = 0; i < MIN(sheet->record_count, EDID_HEADER_SIZE); i++) {
+        const struct record *record = &sheet->records[i];
+
+        rows += record->claim == (int32_t)i ||
+                (record->regular && record_votes(record, (uint8_t)EDID_HEADER[i]));
+    }
+    return rows;
+}
+
+/* Two bits of `choice` for each offset column: whether it is decimal, and counts from 0 after all.
+ */
+static bool set_offsets(struct lane *lane, unsigned choice)
+{
+    for (struct column *column = lane->columns; column < lane->columns + lane->count; column++) {
+        if (!column->is_offset)
+            continue;
+        if (choice & 2 && !column->first_number)
+            return false;
+        column->radix = choice & 1 ? RADIX_DECIMAL : RADIX_HEX;
+        column->first_number = choice & 2 ? 0 : column->first_number;
+        choice >>= 2;
+    }
+    return !choice;
+}
+
+static bool choose_offsets(struct finder *finder, struct shape *shape, struct cursor ones)
+{
+    const struct shape given = *shape;
+    unsigned best = 0;
+
+    for (unsigned choice = 0; choice < 1U << 2 * MAX_OFFSET_COLUMNS; choice++) {
+        struct shape tried = given, learnt;
+
+        if (!set_offsets(&tried.lanes[0], choice))
+            continue;
+        learnt = tried;
+        if (!try_reading(finder, &learnt, ones))
+            return false;
+
+        unsigned steps = count_steps(&finder->trial, 0);
+        unsigned header = count_header_bytes(&finder->trial);
+        if (steps >= FEWEST_COUNTING && header >= EDID_HEADER_SIZE / 2 && steps + header > best) {
+            best = steps + header;
+            *shape = tried;
+        }
+    }
+    return best > 0;
+}
+
+/* A further lane has the same columns and habits as the first, but in a place of its own. */
+static void add_lanes(struct finder *finder, struct shape *shape, struct cursor start)
+{
+    while (shape->lane_count < MAX_LANES) {
+        struct shape wider = *shape;
+        struct lane *lane = &wider.lanes[wider.lane_count++];
+
+        *lane = wider.lanes[0];
+        for (size_t i = 0; i < lane->count; i++)
+            lane->columns[i].located = false;
+        lane->columns[0].held[TRAIT_FOLLOWS] = 0;
+        if (!try_reading(finder, &wider, start) ||
+            count_steps(&finder->trial, shape->lane_count) < TRIAL_ROWS / 2 + 1)
+            return;
+        *shape = wider;
+    }
+}
+
+/* The latest line from which every row of the header is read. */
+static struct cursor find_start(struct finder *finder, const struct shape *shape,
+                                const struct sighting *sighting)
+{
+    struct cursor start = sighting->lines[0];
+    unsigned most = 0;
+
+    for (size_t i = 0; i < sighting->line_count && most < EDID_HEADER_SIZE; i++) {
+        struct shape tried = *shape;
+
+        finder->failed |= !records_read(&finder->trial, &tried, sighting->lines[i], finder->end,
+                                        EDID_HEADER_SIZE);
+
+        unsigned rows = count_header_rows(&finder->trial);
+        if (rows > most) {
+            most = rows;
+            start = sighting->lines[i];
+        }
+    }
+    return start;
+}
+
+static bool try_separator(struct finder *finder, const struct sighting *sighting, char separator,
+                          struct table *table)
+{
+    if (!shape_from_header(&table->shape, sighting->lines[0], finder->end, separator) ||
+        !choose_offsets(finder, &table->shape, sighting->lines[0]))
+        return false;
+    table->start = find_start(finder, &table->shape, sighting);
+    add_lanes(finder, &table->shape, table->start);
+    return true;
+}
+
+/* Any punctuation among the header's rows may be the separator. Blanks are the last resort. */
+static bool try_separators(struct finder *finder, const struct sighting *sighting,
+                           struct table *table)
+{
+    const char *sample = sighting->lines[0].at;
+    size_t size = MIN((size_t)(sighting->end - sample), LONGEST_SAMPLE);
+
+    for (const char *separator = "<\t|,;:~^!#@/\\=+%&?\x1F "; *separator; separator++) {
+        if ((*separator == '|' || *separator == ' ' || memchr(sample, *separator, size)) &&
+            try_separator(finder, sighting, *separator, table))
+            return true;
+    }
+    return false;
+}
+
+static bool find_table(struct finder *finder, struct table *table)
+{
+    struct sighting sighting;
+
+    for (unsigned tries = 0; tries < MOST_FALSE_SIGHTINGS && !finder->failed; tries++) {
+        if (!header_sight(&finder->cursor, &sighting))
+            break;
+        if (try_separators(finder, &sighting, table))
+            return true;
+    }
+    return false;
+}
+
+static bool is_sure_column(const struct sheet *sheet, const struct column *column, size_t offsets)
+{
+    size_t agreeing = 0, rows = 0;
+
+    if (!column->is_offset && (column->radix != RADIX_DECIMAL ||
+                               !(sheet->has_column[RADIX_HEX] || sheet->has_column[RADIX_BINARY])))
+        return true;
+    for (size_t i = 0; i < MIN(sheet->record_count, EDID_BLOCK_SIZE); i++, rows++) {
+        const struct record *record = &sheet->records[i];
+
+        agreeing += column->is_offset
+                        ? record->offsets[offsets].number == record->claim
+                        : record->values[RADIX_DECIMAL].number == record_value(record);
+    }
+    return 4 * agreeing >= (column->is_offset ? 2 : 3) * rows;
+}
+
+/* In the header's rows, "Header byte 3" passes for an offset and a field's figure for a value. */
+static void drop_false_column(struct shape *shape, const struct sheet *sheet)
+{
+    size_t offsets = 0, false_one = MAX_COLUMNS;
+
+    for (size_t i = 0; i < shape->lanes[0].count; i++) {
+        const struct column *column = &shape->lanes[0].columns[i];
+
+        if (!is_sure_column(sheet, column, offsets))
+            false_one = i;
+        offsets += column->is_offset;
+    }
+    if (false_one == MAX_COLUMNS || (shape->lanes[0].columns[false_one].is_offset && offsets == 1))
+        return;
+    for (struct lane *lane = shape->lanes; lane < shape->lanes + shape->lane_count; lane++) {
+        struct column *column = &lane->columns[false_one];
+
+        memmove(column, column + 1, (--lane->count - false_one) * sizeof *column);
+    }
+}
+
+/* A first reading of the base block teaches the shape its habits, for the one that counts. */
+static bool read_table(struct table *table, const char *end, struct sheet *sheet)
+{
+    struct shape *shape = &table->shape, fresh = *shape;
+
+    if (!records_read(sheet, shape, table->start, end, EDID_BLOCK_SIZE))
+        return false;
+    for (size_t lane = 0; lane < shape->lane_count; lane++) {
+        for (size_t i = 0; i < shape->lanes[lane].count; i++) {
+            shape->lanes[lane].columns[i].left = fresh.lanes[lane].columns[i].left;
+            shape->lanes[lane].columns[i].right = fresh.lanes[lane].columns[i].right;
+        }
+    }
+    drop_false_column(shape, sheet);
+    return records_read(sheet, shape, table->start, end, MOST_RECORDS) && records_place(sheet);
+}
+
+bool sheets_find(const char *text, bool paged, sheet_receiver *receive, void *context)
+{
+    struct finder finder = {{text, {1, paged}}, .end = text + strlen(text)};
+    struct table table, next;
+    struct sheet sheet = {0};
+
+    for (bool found = find_table(&finder, &next); found;) {
+        table = next;
+        found = find_table(&finder, &next);
+        finder.failed |= !read_table(&table, found ? next.start.at : finder.end, &sheet);
+        if (finder.failed || (sheet.record_count && !receive(context, &sheet, !found)))
+            break;
+    }
+    sheet_free(&sheet);
+    sheet_free(&finder.trial);
+    return !finder.failed;
+}

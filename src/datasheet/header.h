@@ -1,0 +1,20 @@
+/* A quick look for the rows of an EDID's header, so that other text costs one pass and no more. */
+#ifndef DATASHEET_HEADER_H
+#define DATASHEET_HEADER_H
+
+#include "datasheet/line.h"
+
+enum {
+    LEAD_IN_LINES = 24
+};
+
+struct sighting {
+    struct cursor lines[LEAD_IN_LINES]; /* where the count begins, and the lines before that */
+    size_t line_count;
+    const char *end; /* of the words that gave it away */
+};
+
+/* Moves `cursor` past the next small numbers that count up with FF between them. */
+bool header_sight(struct cursor *cursor, struct sighting *sighting);
+
+#endif

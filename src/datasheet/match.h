@@ -1,0 +1,21 @@
+/* Picks a row's offsets and values from the words of a line. */
+#ifndef DATASHEET_MATCH_H
+#define DATASHEET_MATCH_H
+
+#include "datasheet/shape.h"
+
+struct match {
+    int words[MAX_COLUMNS]; /* of each column, or NO_WORD */
+    int end;                /* the word after the last of them */
+    double cost;            /* 0 for a row that is just like those before it */
+    struct record record;   /* without its comments */
+    bool counts;            /* it has the offset that was expected */
+    bool corroborated;      /* two value columns agree */
+    bool offsets_regular, values_regular;
+    bool lacks_value; /* some value column has no readable word */
+};
+
+/* The choice of words that breaks fewest of the columns' habits. There always is one. */
+struct match match_row(const struct lane *lane, const struct site *site);
+
+#endif

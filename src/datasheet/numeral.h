@@ -1,0 +1,36 @@
+/* The numbers that one printed word can stand for. */
+#ifndef DATASHEET_NUMERAL_H
+#define DATASHEET_NUMERAL_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+/* In the order in which a row's value columns are believed. */
+enum radix {
+    RADIX_HEX,
+    RADIX_BINARY,
+    RADIX_DECIMAL,
+    RADIX_COUNT,
+};
+
+enum {
+    NO_NUMBER = -1
+};
+
+extern const char *const radix_names[RADIX_COUNT];
+
+/* "10" is sixteen, two or ten until its column is known. */
+struct numeral {
+    int32_t in[RADIX_COUNT]; /* or NO_NUMBER */
+    uint8_t digits;
+    bool marked; /* by an affix such as 0x or h */
+    bool mended; /* a letter was taken for the digit that it looks like */
+};
+
+struct numeral numeral_read(const char *text, size_t size);
+
+/* The radix in which the word is FF, as six bytes of the header are; else RADIX_COUNT. */
+enum radix numeral_all_ones(const struct numeral *numeral);
+
+#endif

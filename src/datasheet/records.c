@@ -1,0 +1,246 @@
+#include "datasheet/records.h"
+
+#include <stdlib.h>
+
+#include "datasheet/match.h"
+
+enum {
+    MOST_LINES_A_ROW = 9,
+    LINES_OF_A_BREAK = 3, /* fewer lines between rows are a comment that wraps */
+    MOST_IDLE_LINES = 400,
+};
+
+struct reader {
+    struct sheet *sheet;
+    struct shape *shape;
+    struct cursor cursor;
+    const char *end;
+    struct line line;
+    size_t capacity;
+    unsigned idle_lines; /* since the last row */
+    struct buffer text;
+};
+
+static bool has_value(const struct match *match)
+{
+    return record_value(&match->record) != NO_NUMBER;
+}
+
+/* A row in its own right: it has an offset and a value, and is not text that happens to. */
+static bool is_row(const struct match *match)
+{
+    return has_value(match) && match->record.claim != NO_NUMBER &&
+           (match->record.regular || (match->counts && match->corroborated));
+}
+
+/* Half a row is kept too, as a sign that values and offsets may have parted. */
+static bool is_worth_keeping(const struct match *match)
+{
+    if (match->counts)
+        return match->offsets_regular || match->values_regular || match->corroborated;
+    if (match->record.claim == NO_NUMBER)
+        return match->values_regular;
+    return is_row(match) || (match->corroborated && match->values_regular);
+}
+
+static struct site site_in(const struct reader *reader, const struct line *line, size_t lane)
+{
+    const struct sheet *sheet = reader->sheet;
+    const struct shape *shape = reader->shape;
+    bool new_page = sheet->record_count &&
+                    sheet->records[sheet->record_count - 1].place.page != line->place.page;
+
+    return (struct site){
+        .line = line,
+        .next_lane = lane + 1 < shape->lane_count ? &shape->lanes[lane + 1] : NULL,
+        .after_break = new_page || reader->idle_lines >= LINES_OF_A_BREAK,
+    };
+}
+
+static struct match match_line(const struct reader *reader, const struct line *line, bool is_joined)
+{
+    struct site site = site_in(reader, line, 0);
+
+    /* With separators, the cells of a row's later lines are counted afresh. */
+    site.after_break |= is_joined && reader->shape->separator != SEPARATOR_BLANKS;
+    return match_row(&reader->shape->lanes[0], &site);
+}
+
+static bool adopt_if_better(struct reader *reader, struct match *best, const struct line *joined)
+{
+    struct match match = match_line(reader, joined, true);
+
+    if (!is_row(&match) || !(match.counts || match.corroborated) || match.cost >= best->cost)
+        return false;
+    *best = match;
+    best->record.firm = match.corroborated;
+    best->record.place = reader->line.place;
+    reader->line = *joined;
+    reader->line.place = best->record.place;
+    return true;
+}
+
+/* Tries to complete half a row with the lines below it, up to the next row. */
+static void join_lines(struct reader *reader, struct match *match)
+{
+    struct line joined = reader->line, next, swapped;
+    struct cursor cursor = reader->cursor;
+
+    for (unsigned lines = 1;
+         lines < MOST_LINES_A_ROW && (match->lacks_value || !is_row(match) || !match->record.firm);
+         lines++) {
+        if (!line_read(&next, &cursor, reader->end, reader->shape->separator))
+            return;
+
+        struct match alone = match_line(reader, &next, false);
+        if (is_row(&alone))
+            return;
+        swapped = next;
+        line_append(&swapped, &joined);
+        line_append(&joined, &next);
+        if (adopt_if_better(reader, match, &joined) ||
+            (lines == 1 && adopt_if_better(reader, match, &swapped)))
+            reader->cursor = cursor;
+    }
+}
+
+/* The words from `first` to before `end` that no column has taken. */
+static const char *keep_text(struct reader *reader, const struct match *match, size_t columns,
+                             int first, int end)
+{
+    const struct line *line = &reader->line;
+    bool apart = false;
+
+    buffer_clear(&reader->text);
+    for (int index = first; index < end; index++) {
+        const struct word *word = &line->words[index];
+        bool is_taken = false;
+
+        for (size_t i = 0; i < columns; i++)
+            is_taken |= match->words[i] == index;
+        if (!is_taken && reader->text.size)
+            buffer_putc(&reader->text, apart || word->opens_cell ? '\t' : ' ');
+        if (!is_taken)
+            buffer_append(&reader->text, line->text + word->at, word->size);
+        apart = is_taken;
+    }
+    return arena_copy(&reader->sheet->memory, buffer_text(&reader->text), reader->text.size);
+}
+
+static bool add_record(struct reader *reader, const struct record *record)
+{
+    struct sheet *sheet = reader->sheet;
+
+    if (sheet->record_count == reader->capacity) {
+        size_t capacity = 2 * reader->capacity + 160;
+        struct record *records = realloc(sheet->records, capacity * sizeof *records);
+
+        if (!records)
+            return false;
+        sheet->records = records;
+        reader->capacity = capacity;
+    }
+    sheet->records[sheet->record_count++] = *record;
+    return true;
+}
+
+static void advance(struct lane *lane, const struct site *site, const struct match *match)
+{
+    if (is_row(match) || (match->counts && has_value(match)))
+        lane_learn(lane, site, match->words);
+    if (match->record.claim == NO_NUMBER) {
+        lane->expected[0] = lane->expected[1] + 1;
+        return;
+    }
+    lane->expected[0] = (match->counts ? match->record.claim : lane->expected[0]) + 1;
+    lane->expected[1] = match->record.claim + 1;
+}
+
+/* The comment of a cell that spans two rows stands between them. A page's footer is no comment. */
+static void note_text_line(struct reader *reader)
+{
+    struct sheet *sheet = reader->sheet;
+    struct record *last = sheet->record_count ? &sheet->records[sheet->record_count - 1] : NULL;
+
+    if (last && reader->shape->lane_count == 1 && !reader->idle_lines)
+        last->below = keep_text(reader, NULL, 0, 0, (int)reader->line.count);
+    else if (last && reader->idle_lines == LINES_OF_A_BREAK)
+        last->below = "";
+    reader->idle_lines++;
+}
+
+/* Where a lane's words end. The text between two lanes belongs to the left one, as a rule. */
+static int lane_end(const struct reader *reader, const struct match *matches, size_t lane)
+{
+    const struct shape *shape = reader->shape;
+
+    if (lane + 1 == shape->lane_count)
+        return (int)reader->line.count;
+    if (shape->comments_lead || !is_worth_keeping(&matches[lane + 1]) ||
+        matches[lane + 1].words[0] == NO_WORD)
+        return matches[lane].end;
+    return matches[lane + 1].words[0];
+}
+
+static bool read_line(struct reader *reader)
+{
+    struct shape *shape = reader->shape;
+    struct match matches[MAX_LANES];
+    struct site sites[MAX_LANES];
+    size_t records_before = reader->sheet->record_count;
+    int first = 0;
+
+    for (size_t lane = 0; lane < shape->lane_count; lane++) {
+        sites[lane] = site_in(reader, &reader->line, lane);
+        sites[lane].first = first;
+        matches[lane] = match_row(&shape->lanes[lane], &sites[lane]);
+        if (is_worth_keeping(&matches[lane]))
+            first = matches[lane].end;
+        if (!lane && is_row(&matches[0]) && matches[0].words[0] > 0)
+            shape->comments_lead = true;
+    }
+    if (shape->lane_count == 1 && is_worth_keeping(&matches[0]) &&
+        (matches[0].lacks_value || !is_row(&matches[0])))
+        join_lines(reader, &matches[0]);
+    first = 0;
+    for (size_t lane = 0; lane < shape->lane_count; lane++) {
+        struct match *match = &matches[lane];
+        int end = lane_end(reader, matches, lane);
+
+        if (!is_worth_keeping(match))
+            continue;
+        match->record.lane = (uint8_t)lane;
+        match->record.comment = keep_text(reader, match, shape->lanes[lane].count, first, end);
+        first = end;
+        if (!add_record(reader, &match->record))
+            return false;
+        advance(&shape->lanes[lane], &sites[lane], match);
+    }
+    if (reader->sheet->record_count == records_before)
+        note_text_line(reader);
+    else
+        reader->idle_lines = 0;
+    return true;
+}
+
+bool records_read(struct sheet *sheet, struct shape *shape, struct cursor cursor, const char *end,
+                  size_t most)
+{
+    struct reader reader = {sheet, shape, cursor, .end = end, .idle_lines = LINES_OF_A_BREAK + 1};
+    bool going = true;
+
+    sheet_free(sheet);
+    for (size_t i = 0; i < shape->lane_count; i++)
+        shape->lanes[i].expected[0] = shape->lanes[i].expected[1] = i ? NO_NUMBER : 0;
+    for (size_t i = 0; i < shape->lanes[0].count; i++) {
+        const struct column *column = &shape->lanes[0].columns[i];
+
+        sheet->has_column[column->radix] |= !column->is_offset;
+    }
+    while (going && sheet->record_count < most && reader.idle_lines < MOST_IDLE_LINES &&
+           line_read(&reader.line, &reader.cursor, end, shape->separator))
+        going = read_line(&reader);
+    going &= !reader.text.failed && !sheet->memory.failed;
+    buffer_free(&reader.text);
+    return going;
+}
