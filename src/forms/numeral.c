@@ -101,8 +101,8 @@ static bool has_digits_of(const struct numeral *numeral, struct coding coding)
         return true;
     if (numeral->radix || numeral->negative)
         return false;
-    if (coding.radix == 16)
-        return numeral->count <= bits / 4;
+    if (coding.radix == 16) /* beside a padded zero, a lone digit has lost its fellow */
+        return numeral->count <= bits / 4 && strncmp(numeral->digits, "00", 2) != 0;
     return numeral->count == (coding.radix == 8 ? (bits + 2) / 3 : bits);
 }
 

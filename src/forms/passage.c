@@ -10,6 +10,7 @@
 enum {
     READINGS_OF_A_GRID = 4, /* each spends the allowance again */
     SMALLEST_DUMP = 16,
+    BASE64_ROW_SIZE = 76,
 };
 
 struct search search_start(const char *text, size_t size)
@@ -94,10 +95,13 @@ bool search_next(struct search *search, struct passage *passage)
 
 typedef bool line_reader(struct search *search, const char *line, struct passage *passage);
 
+/* A text that is base64 and nothing else. Hex is made of the same characters, and so are zeros. */
 static bool read_bare_base64(struct search *search, const char *line, struct passage *passage)
 {
-    return line == search->at && read_base64(skip_spaces(line), passage) &&
-           !passage->end[strspn(passage->end, " \t\n")];
+    if (line != search->at || text_starts(line, "0x") || strcspn(line, " \n") < SMALLEST_DUMP ||
+        (!line[strspn(line, "0123456789abcdefABCDEF\n")] && strspn(line, "A") != BASE64_ROW_SIZE))
+        return false;
+    return read_base64(line, passage) && !passage->end[strspn(passage->end, " \t\n")];
 }
 
 /* Keeps the first passage that `read` finds, and counts up to two. */
@@ -120,6 +124,16 @@ static unsigned find_on_lines(struct search *search, line_reader *read, struct p
     return count;
 }
 
+static unsigned find_headerless(struct search *search, struct passage *first)
+{
+    static line_reader *const readers[] = {read_grid, read_bare_base64, read_list};
+    unsigned count = 0;
+
+    for (size_t i = 0; i < COUNT_OF(readers) && !count; i++)
+        count = find_on_lines(search, readers[i], first);
+    return count;
+}
+
 /* A header settles the coding and finds a dump among prose, but only from the header on. */
 static unsigned prefer_anchored(struct search *search, struct passage *list, unsigned lists)
 {
@@ -137,12 +151,8 @@ static unsigned prefer_anchored(struct search *search, struct passage *list, uns
 
 bool search_dump(struct search *search, struct passage *passage, bool *ambiguous)
 {
-    unsigned count = find_on_lines(search, read_grid, passage);
+    unsigned count = find_headerless(search, passage);
 
-    if (!count)
-        count = find_on_lines(search, read_list, passage);
-    if (!count)
-        count = find_on_lines(search, read_bare_base64, passage);
     if (!count || passage->image.counted || !image_evidence(&passage->image))
         count = prefer_anchored(search, passage, count);
     *ambiguous = count > 1;
@@ -172,17 +182,12 @@ static bool carve_each(const struct input *input, struct search *search, struct 
 static bool carve_headerless(const struct input *input, struct search *search,
                              struct passage *passage)
 {
-    static line_reader *const readers[] = {read_grid, read_list, read_bare_base64};
-
     search->at = search->line = input->text;
-    for (size_t i = 0; i < COUNT_OF(readers); i++) {
-        if (find_on_lines(search, readers[i], passage) && can_go_on(search, passage) &&
-            passage->image.bytes.size >= EDID_BLOCK_SIZE) {
-            carve_file(input, &passage->image);
-            return true;
-        }
-    }
-    return false;
+    if (!find_headerless(search, passage) || !can_go_on(search, passage) ||
+        passage->image.bytes.size < EDID_BLOCK_SIZE)
+        return false;
+    carve_file(input, &passage->image);
+    return true;
 }
 
 bool read_passages(const struct input *input)

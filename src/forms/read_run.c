@@ -190,7 +190,7 @@ static void gather(struct run *run, size_t enough)
         if (verdict == NO_ROW && is_quiet(run, rest)) {
             run->quiet++;
         } else if (verdict == NO_ROW) {
-            if (run_size(run) < EDID_HEADER_SIZE || !lacks_blocks(run) ||
+            if (run_size(run) < SHORTEST_RUN || !lacks_blocks(run) ||
                 ++run->foreign > FOREIGN_LINE_LIMIT)
                 return;
             if (!run->first_foreign)
@@ -259,7 +259,7 @@ static bool may_begin_header(const struct numeral *first)
 
         if (!numeral_scan(*at == '\n' ? row_skip_gap(at + 1, &style) : at, &next) ||
             !numeral_value(&next, 16, &value))
-            return i || *at == '\n' || begins_comment(at);
+            return i || at[strspn(at, "),; ")] == '\n' || begins_comment(at);
         if (value == 0xFF || value == 0x255 || value == 0x377 || next.digits[-1] == '-')
             return true;
     }
