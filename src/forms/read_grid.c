@@ -12,6 +12,7 @@
 enum {
     ROW_LIMIT = 4096, /* in bytes; also the most that missing rows may add up to */
     CONVINCING_ROWS = 3,
+    OD_ADDRESS_DIGITS = 7,
 };
 
 struct grid_row {
@@ -247,24 +248,32 @@ static uint64_t try_reading(struct search *search, struct grid grid)
     return (uint64_t)image_evidence(&trial->image) << 32 | filling.rows;
 }
 
+/* Where nothing decides, as for a blank chip, the habits of od, hexdump and xxd do. */
 static bool choose_reading(struct search *search, struct grid *grid, struct passage *passage)
 {
-    static const uint8_t radixes[] = {16, 8, 10};
+    static const uint8_t hex_first[] = {16, 8, 10}, octal_first[] = {8, 16, 10};
     struct numeral cell = {.count = 2, .end = grid->first.cells};
     uint64_t best = 0;
+    size_t chosen = 0;
 
     if (!is_unreadable_cell(grid->first.cells) && !numeral_scan(grid->first.cells, &cell))
         return false;
+
+    bool like_od = grid->first.address.count == OD_ADDRESS_DIGITS && cell.count != 4;
+    bool like_xxd = *grid->first.address.end == ':';
     for (size_t i = 0; coding_at(i) && best >> 32 < EVIDENCE_VERSION; i++) {
+        bool swapped = coding_at(i)->little_endian;
+
         grid->style = row_style_of(&cell, *coding_at(i));
-        if (grid->style.coding.little_endian && !grid->style.coding.size && cell.count == 2)
+        if (swapped && !coding_at(i)->size && cell.count == 2)
             continue;
-        for (size_t r = 0; r < COUNT_OF(radixes) && !search->exhausted; r++) {
-            grid->radix = radixes[r];
+        for (size_t r = 0; r < COUNT_OF(hex_first) && !search->exhausted; r++) {
+            grid->radix = like_od ? octal_first[r] : hex_first[r];
             uint64_t score = try_reading(search, *grid);
 
-            if (score > best) {
+            if (score > best || (best && score == best && swapped && chosen == i - 1 && !like_xxd)) {
                 best = score;
+                chosen = i;
                 passage_exchange(passage, &search->trial);
             }
         }

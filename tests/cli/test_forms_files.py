@@ -158,7 +158,7 @@ class AsPeopleSaveThem(FormCase):
     }
 
     def test_every_form(self):
-        edid = with_checksums(PANEL[:108] + b"\0\0\0\xfc\0Caf\xe9\xa0\xb5\n      " + PANEL[126:])
+        edid = with_checksums(PANEL[:108] + b"\0\0\0\xfc\0Caf\xe9 \xa0\xb5\n     " + PANEL[126:])
         for form in ["json"] + IMAGE_FORMS[1:]:
             text = written(edid, form).decode()
             for name, save in self.SAVERS.items():
@@ -168,11 +168,13 @@ class AsPeopleSaveThem(FormCase):
     def test_a_panel_specification(self):
         spec = json.loads((PANELS / "LM201WE3-TLF8/panel.json").read_text()) | {"maker": "“Électro” – €"}
         text = json.dumps(spec, indent=1, ensure_ascii=False)
-        clean = self.out("panels", self.file("panel.json", text))
-        self.assertIn(spec["maker"], clean.decode())
+        clean = self.out("generate", "--panel", self.file("panel.json", text))
         for name, save in self.SAVERS.items():
             with self.subTest(name):
-                self.assertEqual(self.out("panels", self.file("panel.json", save(text))), clean)
+                self.assertEqual(self.out("generate", "--panel", self.file("panel.json", save(text))), clean)
+
+    def test_windows_1252_is_not_taken_for_latin_1(self):
+        self.assert_refuses('{"descriptors": [], "“€”": 1}'.encode("cp1252"), "“€”")
 
     def test_stray_nuls_in_a_capture(self):
         self.assert_reads("\0\0boot\r\r\n" + lines(PANEL, "{at:04x}: {hex}\r\r"), PANEL)

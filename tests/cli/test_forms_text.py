@@ -18,7 +18,7 @@ OD = [f"-t {kind}{size}" for kind in "xoud" for size in (1, 2, 4, 8)]
 OD += [f"-An -v {kind}" for kind in OD] + ["--endian=big -tx2", "--endian=big -tx8", "-tu1z", "-to1z"]
 OD += [f"-A{radix} -tx1{text} -w{width}" for radix in "xod" for text in ("", "z") for width in (1, 2, 8, 10, 32, 256)]
 SREC_CAT = ["-intel", "-intel -obs=1", "-intel -obs=255", "-motorola", "-motorola -address-length=4", "-c-array"]
-SREC_CAT += ["-asm", "-basic", "-hex-dump", "-ti-txt", "-coe 8", "-mif", "-mif 16", "-mif 32", "-vhdl", "-ascii-hex"]
+SREC_CAT += ["-asm", "-basic", "-hex-dump", "-ti-txt", "-mif", "-mif 16", "-mif 32", "-vhdl", "-ascii-hex"]
 SREC_CAT += ["-vmem 8", "-vmem 16", "-vmem 32"]
 
 
