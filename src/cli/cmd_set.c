@@ -1,12 +1,11 @@
+#include <unistd.h>
+
 #include "cli/input.h"
 #include "cli/message.h"
+#include "cli/original.h"
 #include "cli/output.h"
-#include "cli/rewrite.h"
 #include "report/report.h"
 #include "json/change.h"
-
-#include <stdlib.h>
-#include <unistd.h>
 
 struct setting {
     const char *const *assignments;
@@ -59,27 +58,37 @@ static enum status set_to_output(struct setting *setting, const struct arguments
     return output_close(&setting->output, setting->refused ? STATUS_TROUBLE : status);
 }
 
+static enum status rewrite(const struct setting *setting, struct original *original)
+{
+    enum status status = STATUS_DONE;
+    struct buffer edid = {0};
+    struct error error;
+
+    buffer_append(&edid, original->edid.data, original->edid.size);
+    if (!apply_all(setting, original->path, &edid))
+        status = STATUS_TROUBLE;
+    else if ((original->obstacle || !same_bytes(&edid, &original->edid)) &&
+             !original_rewrite(original, &edid, &error))
+        status = complain("%s; -o FILE writes to another file", error.message);
+    buffer_free(&edid);
+    return status;
+}
+
 static enum status set_in_place(const struct setting *setting, const struct arguments *arguments,
                                 const char *path)
 {
-    struct buffer edid = {0};
-    struct held_edid held;
-    struct error error;
-    enum status status = STATUS_TROUBLE;
+    struct original original;
 
     if (option_value(arguments, "output") || option_value(arguments, "to"))
         return complain_of_usage(
             arguments->command,
             "--in-place keeps the file and its form, so it takes no -o or --to");
-    if (!read_one(arguments, path, SHEET_MUST_AGREE, &held))
-        return STATUS_TROUBLE;
-    buffer_append(&edid, held.bytes, held.size);
-    if (!rewrite_is_possible(path, &held, &error))
-        complain("%s; write to another file with -o", error.message);
-    else if (apply_all(setting, path, &edid))
-        status = rewrite(path, &held, &edid, &error) ? STATUS_DONE : complain_of(&error);
-    buffer_free(&edid);
-    free(held.bytes);
+    if (strcmp(path, "-") == 0)
+        return complain_of_usage(arguments->command, "--in-place needs a file");
+
+    enum status status =
+        original_read(&original, arguments, path) ? rewrite(setting, &original) : STATUS_TROUBLE;
+    original_free(&original);
     return status;
 }
 

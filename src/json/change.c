@@ -81,17 +81,20 @@ static void note_other_type(struct job *job, const struct node *edid, const char
                       place.layout->type, wanted);
 }
 
-static bool encode_document(struct job *job)
+bool edid_adopt_document(struct buffer *edid, json_t *document, struct error *error)
 {
     struct buffer encoded = {0};
-    bool done = edid_from_json(job->document, &encoded, NULL, job->error);
 
     /* A wrong count of blocks stays, unless their number changes. */
-    if (done && encoded.size != job->bytes.size)
-        done = edid_mend((uint8_t *)encoded.data, encoded.size, MEND_ALL, NULL, job->error);
-    buffer_free(&job->bytes);
-    job->bytes = encoded;
-    return done;
+    if (!edid_from_json(document, &encoded, NULL, error) ||
+        !edid_mend((uint8_t *)encoded.data, encoded.size,
+                   encoded.size == edid->size ? MEND_CHECKSUMS : MEND_ALL, NULL, error)) {
+        buffer_free(&encoded);
+        return false;
+    }
+    buffer_free(edid);
+    *edid = encoded;
+    return true;
 }
 
 static bool change_document(struct job *job)
@@ -106,7 +109,7 @@ static bool change_document(struct job *job)
         return FAIL_HERE(job);
     if (place->kind == PLACE_ELEMENT && has_bits_in_place(place))
         return write_scalar(job, parent);
-    return encode_document(job);
+    return edid_adopt_document(&job->bytes, job->document, job->error);
 }
 
 static bool is_removable(const struct place *place)
@@ -259,22 +262,32 @@ bool edid_apply(struct buffer *edid, const struct change *change, struct buffer 
     return done;
 }
 
+enum operation assignment_operation(const char *assignment, size_t *size)
+{
+    const char *sign = assignment + *size;
+    enum operation operation = OPERATION_SET;
+
+    /* A dash after a slash is the index of a new item. */
+    if (*size > 1 && sign[-1] == '+')
+        operation = OPERATION_ADD;
+    else if (*size > 1 && sign[-1] == '-' && sign[-2] != '/')
+        operation = OPERATION_WITHDRAW;
+    *size -= operation != OPERATION_SET;
+    return operation;
+}
+
 bool edid_change(struct buffer *edid, const char *assignment, struct buffer *notices,
                  struct error *error)
 {
     size_t size = strcspn(assignment, "=");
-    struct change change = {OPERATION_SET, .value = assignment + size + 1};
+    struct change change = {.value = assignment + size + 1};
 
     if (!assignment[size])
         return FAIL(error, "\"%.80s\" is not POINTER=VALUE, as /product_code=0x9C93 is",
                     assignment);
-    /* A dash after a slash is the index of a new item. */
-    if (size > 1 && assignment[size - 1] == '+')
-        change.operation = OPERATION_ADD;
-    else if (size > 1 && assignment[size - 1] == '-' && assignment[size - 2] != '/')
-        change.operation = OPERATION_WITHDRAW;
+    change.operation = assignment_operation(assignment, &size);
 
-    char *pointer = strndup(assignment, size - (change.operation != OPERATION_SET));
+    char *pointer = strndup(assignment, size);
     if (!pointer)
         return FAIL_MEMORY(error);
     change.pointer = pointer;

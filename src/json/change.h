@@ -2,6 +2,8 @@
 #ifndef JSON_CHANGE_H
 #define JSON_CHANGE_H
 
+#include <jansson.h>
+
 #include "util/buffer.h"
 #include "util/error.h"
 
@@ -29,5 +31,11 @@ bool edid_apply(struct buffer *edid, const struct change *change, struct buffer 
 /* The same for one "POINTER=VALUE". */
 bool edid_change(struct buffer *edid, const char *assignment, struct buffer *notices,
                  struct error *error);
+
+/* Replaces the bytes with those of their own document, which the caller has changed. */
+bool edid_adopt_document(struct buffer *edid, json_t *document, struct error *error);
+
+/* `size` is where the "=" of an assignment stands, and becomes the size of its pointer. */
+enum operation assignment_operation(const char *assignment, size_t *size);
 
 #endif

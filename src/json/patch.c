@@ -123,6 +123,35 @@ static bool withdraw(json_t *array, const struct patch *patch, struct error *err
     return found || FAIL(error, "the list holds no such item");
 }
 
+/* The encoder would name the missing keys one at a time. */
+static bool check_required_keys(const struct layout *layout, const json_t *item,
+                                struct error *error)
+{
+    struct buffer missing = {0};
+
+    if (!layout || !layout->type)
+        return true;
+    FOR_EACH_ROW (field, layout) {
+        if (field->required && !field->when && !json_object_get(item, field->name))
+            buffer_printf(&missing, " %s=...", field->name);
+    }
+    bool complete = !missing.size;
+    if (!complete)
+        error_set(error, "some keys are required; give the item as \"%s%s\"", layout->type,
+                  buffer_text(&missing));
+    buffer_free(&missing);
+    return complete;
+}
+
+static bool check_new_item(const struct patch *patch, struct error *error)
+{
+    const struct field *list = patch->place.item_of;
+    const char *type = value_string(json_object_get(patch->value, "type"));
+
+    return !list || !list->family || !type ||
+           check_required_keys(family_layout(list->family, type), patch->value, error);
+}
+
 /* A key keeps its value where it means the same in the new type. */
 static bool survives(const char *key, const struct layout *from, const struct layout *to)
 {
@@ -141,12 +170,11 @@ static bool patch_type(json_t *item, const struct patch *patch, struct error *er
 
     if (!layout)
         return false;
-    json_object_foreach_safe(item, next, key, value)
-    {
+    json_object_foreach_safe (item, next, key, value) {
         if (!survives(key, patch->place.owner->layout, layout))
             json_object_del(item, key);
     }
-    return stored(json_object_set_new(item, "type", json_string(layout->type)), error);
+    return check_required_keys(layout, item, error) && stored(json_object_set_new(item, "type", json_string(layout->type)), error);
 }
 
 static bool patch_parent(json_t *parent, const struct patch *patch, struct error *error)
@@ -158,6 +186,8 @@ static bool patch_parent(json_t *parent, const struct patch *patch, struct error
         return patch_type(parent, patch, error);
     if (patch->operation == OPERATION_WITHDRAW)
         return withdraw(parent, patch, error);
+    if (!check_new_item(patch, error))
+        return false;
     if (place->item_of && list_slot_count(place->item_of))
         return patch_slot(parent, patch, error);
     if (is_in_list(place))

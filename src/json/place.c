@@ -76,7 +76,7 @@ static bool enter_item(struct place *place, const char *key, struct error *error
 static const struct field *find_row(const struct place *place, const char *key)
 {
     FOR_EACH_ROW (field, place->layout) {
-        if (place->node && strcmp(field->name, key) == 0 && node_has(place->node, field))
+        if (place->node && strcmp(field->name, key) == 0 && field_applies(place->node, field))
             return field;
     }
     return layout_field(place->layout, key);
@@ -101,26 +101,48 @@ static bool is_derived(const struct layout *layout, const char *key)
     return strcmp(key, "derived") == 0;
 }
 
+/* Lists the fields of that name, or items of that type, under `node`: the first of each list. */
+static void find_below(const struct node *node, const char *key, struct buffer *pointers)
+{
+    size_t start = pointers->size;
+
+    for (const struct node *child = first_item(node);
+         child && !(node_is_item(child) && pointers->size > start); child = child->next) {
+        const struct layout *layout = child->layout;
+        const struct field *field = layout ? layout_field(layout, key) : NULL;
+
+        if (field || (layout && layout->type && strcmp(layout->type, key) == 0)) {
+            buffer_puts(pointers, pointers->size ? " or " : "");
+            node_pointer(child, field, pointers);
+        } else {
+            find_below(child, key, pointers);
+        }
+    }
+}
+
 static void explain_unknown_key(const struct place *place, const char *key, struct error *error)
 {
     struct suggestion suggestion = {.typed = key};
-    struct buffer keys = {0};
+    struct buffer keys = {0}, elsewhere = {0};
 
     FOR_EACH_ROW (field, place->layout) {
         suggestion_offer(&suggestion, field->name);
         if (field == find_row(place, field->name))
             buffer_printf(&keys, "%s%s", keys.size ? ", " : "", field->name);
     }
+    find_below(place->node, key, &elsewhere);
     if (is_derived(place->layout, key))
         error_set(error, "is worked out from other fields; the keys here are %s",
                   buffer_text(&keys));
+    else if (elsewhere.size)
+        error_set(error, "unknown key; did you mean %s?", buffer_text(&elsewhere));
     else if (suggestion.nearest)
         error_set(error, "unknown key; did you mean \"%s\"?", suggestion.nearest);
     else
-        error_set(error, "unknown key; %s has %s",
-                  place->layout->type ? place->layout->type : "this structure",
-                  keys.size ? buffer_text(&keys) : "no fields");
+        error_set(error, "unknown key; the keys here are %s",
+                  keys.size ? buffer_text(&keys) : "none");
     buffer_free(&keys);
+    buffer_free(&elsewhere);
 }
 
 static bool enter_key(struct place *place, const char *key, struct error *error)

@@ -42,8 +42,14 @@ bool edid_diff(const uint8_t *before, size_t before_size, const uint8_t *after, 
 /* Whether it concerns the field at `pointer`, in either EDID, or something inside that field. */
 bool difference_is_within(const struct difference *difference, const char *pointer);
 
-/* One line, and under it the fields of a large structure that came or went. Safe on a terminal. */
-void difference_print(const struct difference *difference, bool colored, struct buffer *out);
+typedef void difference_printer(const struct difference *difference, bool colored,
+                                struct buffer *out);
+
+/* One line, safe on a terminal. */
+difference_printer difference_print_line;
+
+/* That line, and under it the fields of a large structure that came or went. */
+difference_printer difference_print;
 
 /* One object in an open JSON array. */
 void difference_write(const struct difference *difference, struct json_writer *writer);

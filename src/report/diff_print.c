@@ -30,11 +30,18 @@ static bool is_plain_key(const struct difference_side *side)
     return !side->node && key[strspn(key, "0123456789")];
 }
 
-static const char *summary(const struct difference_side *side)
+/* Of a large structure, the first keys. */
+static void put_summary(const struct difference_side *side, struct buffer *out)
 {
-    if (!is_large(side))
-        return side->words;
-    return side->node->layout->type ? side->node->layout->type : "with these fields";
+    int size = LONGEST_INLINE_VALUE;
+
+    if (!is_large(side)) {
+        buffer_puts(out, side->words);
+        return;
+    }
+    while (size > 1 && strncmp(side->words + size - 2, ", \"", 3) != 0)
+        size--;
+    buffer_printf(out, "%.*s...}", size, side->words);
 }
 
 /* What `show` prints, without its heading. */
@@ -51,7 +58,7 @@ static void put_fields(const struct node *node, struct buffer *out)
     buffer_free(&shown);
 }
 
-void difference_print(const struct difference *difference, bool colored, struct buffer *out)
+void difference_print_line(const struct difference *difference, bool colored, struct buffer *out)
 {
     const struct difference_side *before = &difference->before, *after = &difference->after;
     const struct difference_side *side = after->pointer ? after : before;
@@ -65,14 +72,24 @@ void difference_print(const struct difference *difference, bool colored, struct 
         paint_text(out, colored, COLOR_GREEN, after->words ? after->words : "(absent)");
     } else if (difference->kind == DIFFERENCE_MOVED) {
         paint_text(out, colored, COLOR_YELLOW, kind_names[difference->kind]);
-        buffer_printf(out, " from %s: %s", before->pointer, summary(after));
+        buffer_printf(out, " from %s: ", before->pointer);
+        put_summary(after, out);
     } else {
         paint_text(out, colored, side == after ? COLOR_GREEN : COLOR_RED,
                    kind_names[difference->kind]);
-        buffer_printf(out, " %s", summary(side));
+        buffer_putc(out, ' ');
+        put_summary(side, out);
     }
     buffer_putc(out, '\n');
-    if ((!before->pointer || !after->pointer) && is_large(side))
+}
+
+void difference_print(const struct difference *difference, bool colored, struct buffer *out)
+{
+    const struct difference_side *side =
+        difference->kind == DIFFERENCE_ADDED ? &difference->after : &difference->before;
+
+    difference_print_line(difference, colored, out);
+    if (difference->kind != DIFFERENCE_MOVED && is_large(side))
         put_fields(side->node, out);
 }
 
