@@ -1,0 +1,80 @@
+#include "cli/editor/describe.h"
+
+#include "field/scalar.h"
+
+static void describe_types(const struct family *family, struct buffer *out)
+{
+    for (size_t i = 0; i < family->layout_count; i++)
+        buffer_printf(out, "%s%s", i ? ", " : "one of the types ", family->layouts[i]->type);
+}
+
+static void describe_keys(const struct layout *layout, struct buffer *out)
+{
+    const char *separator = "KEY=VALUE..., with the keys ";
+
+    FOR_EACH_ROW (field, layout) {
+        if (field == layout_field(layout, field->name)) {
+            buffer_printf(out, "%s%s%s", separator, field->name,
+                          field->required ? " (required)" : "");
+            separator = ", ";
+        }
+    }
+}
+
+static void describe_value(const struct field *field, struct buffer *out)
+{
+    if (!field_is_member(field))
+        scalar_describe(field, out);
+    else if (field->kind == FIELD_COMPUTED)
+        buffer_puts(out, "the value that follows from the other bytes; null works it out");
+    else if (field->kind == FIELD_BITMAP)
+        buffer_printf(out, "a list of numbers from %d up", field->bias);
+    else
+        buffer_puts(out, field->kind == FIELD_TEXT ? "text" : "bytes in hex");
+    if (field->kind == FIELD_TEXT && field->end && field->at != NEXT)
+        buffer_printf(out, " of at most %d characters", field->end - field->at);
+}
+
+static void describe_kind(const struct place *place, struct buffer *out)
+{
+    struct place item;
+
+    switch (place->kind) {
+    case PLACE_LIST:
+        item = place_of_new_item(place);
+        buffer_puts(out, "a list of items, each ");
+        describe_kind(&item, out);
+        break;
+    case PLACE_STRUCTURE:
+        if (place->layout)
+            describe_keys(place->layout, out);
+        else
+            describe_types(place->item_of->family, out);
+        break;
+    case PLACE_TYPE:
+        describe_types(place->field->family, out);
+        break;
+    case PLACE_RESERVED:
+        buffer_puts(out, "the bits that no field claims, by byte number, as {\"4\": \"0x80\"}");
+        break;
+    case PLACE_VALUE:
+    case PLACE_ELEMENT:
+        describe_value(place->field, out);
+        break;
+    }
+}
+
+void describe_place(const struct place *place, struct buffer *out)
+{
+    const struct field *field = place->field;
+
+    buffer_puts(out, "Takes ");
+    describe_kind(place, out);
+    if (field && field->about && !field->fold)
+        buffer_printf(out, " (%s)", field->about);
+    buffer_putc(out, '.');
+    if (field && field->when)
+        buffer_printf(out, " Applies only %s.", field->when->text);
+    if (field && field->inferred)
+        buffer_puts(out, " The meaning is inferred from real EDIDs.");
+}

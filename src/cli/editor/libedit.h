@@ -1,0 +1,34 @@
+/*
+ * libedit, loaded only when a prompt is needed. Linking it would add it and its own libraries to
+ * the start of every command.
+ */
+#ifndef CLI_EDITOR_LIBEDIT_H
+#define CLI_EDITOR_LIBEDIT_H
+
+#include <histedit.h>
+
+#include "util/error.h"
+
+#define LIBEDIT_FUNCTIONS(X)                                                                       \
+    X(el_init)                                                                                     \
+    X(el_end)                                                                                      \
+    X(el_set)                                                                                      \
+    X(el_source)                                                                                   \
+    X(el_gets)                                                                                     \
+    X(el_line)                                                                                     \
+    X(el_insertstr)                                                                                \
+    X(history_init)                                                                                \
+    X(history_end)                                                                                 \
+    X(history)
+
+/* NOLINTNEXTLINE(bugprone-macro-parentheses): `name` is being declared */
+#define LIBEDIT_MEMBER(name) __typeof__(name) *name;
+
+struct libedit {
+    LIBEDIT_FUNCTIONS(LIBEDIT_MEMBER)
+};
+
+/* The library stays loaded until the program ends. */
+bool libedit_load(struct libedit *libedit, struct error *error);
+
+#endif

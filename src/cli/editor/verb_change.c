@@ -1,0 +1,81 @@
+/* The verbs that change the EDID. */
+#include "cli/editor/verb.h"
+
+#include "cli/message.h"
+#include "util/scan.h"
+#include "json/change.h"
+
+bool change_field(struct editor *editor, enum operation operation, const char *typed, size_t size,
+                  const char *value, struct error *error)
+{
+    struct buffer edid = {0}, pointer = {0}, notices = {0};
+
+    editor_resolve(editor, typed, size, &pointer);
+    buffer_append(&edid, editor->edid.data, editor->edid.size);
+    bool done = (!edid.failed && !pointer.failed) || FAIL_MEMORY(error);
+
+    done = done && edid_apply(&edid, &(struct change){operation, buffer_text(&pointer), value},
+                              &notices, error);
+    inform_each("note", buffer_text(&notices));
+    done = done && editor_commit(editor, &edid, error);
+    buffer_free(&edid);
+    buffer_free(&pointer);
+    buffer_free(&notices);
+    return done;
+}
+
+static const char *after_word(const char *text, size_t size)
+{
+    text += size;
+    scan_blanks(&text);
+    return text;
+}
+
+/* The spellings of `edidtool set` work here too, with or without blanks around the sign. */
+bool verb_set(struct editor *editor, const char *rest, struct error *error)
+{
+    size_t size = strcspn(rest, " \t=");
+    const char *value = after_word(rest, size);
+    enum operation operation = OPERATION_SET;
+
+    if (!*value)
+        return FAIL(error, "usage: set POINTER VALUE");
+    if (rest[size] == '=')
+        operation = assignment_operation(rest, &size);
+    return change_field(editor, operation, rest, size, after_word(value, *value == '='), error);
+}
+
+bool verb_add(struct editor *editor, const char *rest, struct error *error)
+{
+    size_t size = strcspn(rest, " \t");
+
+    if (!rest[size])
+        return FAIL(error, "usage: add LIST[/N] VALUE; the list that you are in is .");
+    return change_field(editor, OPERATION_ADD, rest, size, after_word(rest, size), error);
+}
+
+bool verb_remove(struct editor *editor, const char *rest, struct error *error)
+{
+    size_t size = strcspn(rest, " \t");
+
+    if (!size)
+        return FAIL(error, "usage: remove POINTER [VALUE]; the item that you are in is .");
+    return change_field(editor, rest[size] ? OPERATION_WITHDRAW : OPERATION_REMOVE, rest, size,
+                        after_word(rest, size), error);
+}
+
+bool verb_undo(struct editor *editor, const char *rest, struct error *error)
+{
+    (void)rest;
+    if (!editor->undo)
+        return FAIL(error, "there is nothing to undo");
+    return editor_travel(editor, &editor->undo, &editor->redo, error);
+}
+
+bool verb_redo(struct editor *editor, const char *rest, struct error *error)
+{
+    (void)rest;
+    if (!editor->redo)
+        return FAIL(error, "there is nothing to redo");
+    return editor_travel(editor, &editor->redo, &editor->undo, error);
+}
