@@ -118,11 +118,13 @@ static double parts_cost(const struct aimed_axis *axis, int32_t blank)
     return lone_part_weight * miss / (axis->limits.active + axis->aim);
 }
 
-static double rate_cost(struct span printed, double figure)
+/* A miss that comes from the clock's steps is free, or totals would wander to cancel it. */
+static double rate_cost(struct span printed, double figure, double clock)
 {
     double aim = span_clamp(printed, isnan(printed.typical) ? figure : printed.typical);
+    double miss = fabs(figure - aim) / fmax(figure, aim);
 
-    return rate_weight * fabs(figure - aim) / fmax(figure, aim);
+    return rate_weight * fmax(miss - DTD_CLOCK_STEP_KHZ / 2.0 / clock, 0);
 }
 
 static void try_blanks(struct search *search, int32_t h_blank, int32_t v_blank)
@@ -139,7 +141,7 @@ static void try_blanks(struct search *search, int32_t h_blank, int32_t v_blank)
     if (isnan(clock))
         return;
     for (size_t i = 0; i < RATES; i++)
-        cost += rate_cost(search->rates[i].printed, clock / pixels[i]);
+        cost += rate_cost(search->rates[i].printed, clock / pixels[i], clock);
     if (cost < search->best_cost) {
         search->best_cost = cost;
         search->best = (struct mode){(uint32_t)clock,

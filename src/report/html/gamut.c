@@ -135,6 +135,11 @@ static const struct node *edid_point(const struct page *page, unsigned color)
 
 static void put_edid_gamut(const struct page *page)
 {
+    /* Clear of a usual tolerance box, of the triangle's sides and of the outline. */
+    static const struct {
+        char letter;
+        int right, below;
+    } labels[PANEL_POINTS] = {{'R', 0, 220}, {'G', 0, -210}, {'B', -110, -220}, {'W', 210, 0}};
     struct point points[PANEL_POINTS];
 
     for (unsigned i = 0; i < PANEL_POINTS; i++)
@@ -145,8 +150,8 @@ static void put_edid_gamut(const struct page *page)
         buffer_printf(page->out,
                       "<circle cx=\"%ld\" cy=\"%ld\" r=\"32\"/>"
                       "<text class=\"strong\" x=\"%ld\" y=\"%ld\">%c</text>",
-                      across(points[i].x), down(points[i].y), across(points[i].x) + 210,
-                      down(points[i].y) + (i == CHROMATICITY_GREEN ? -20 : 110), "RGBW"[i]);
+                      across(points[i].x), down(points[i].y), across(points[i].x) + labels[i].right,
+                      down(points[i].y) + labels[i].below, labels[i].letter);
 }
 
 static void put_key_line(struct buffer *out, int line, const char *class, const char *name)

@@ -139,16 +139,14 @@ static void put_row(const struct page *page, const struct bar_row *row)
     buffer_puts(out, "</tr>\n");
 }
 
-static void open_table(struct buffer *out, const char *against)
+static void open_table(struct buffer *out, const char *against, const char *lead)
 {
     buffer_printf(
         out,
-        "<section class=\"keep\"><h3>Preferred timing against %s</h3>"
-        "<p class=\"lead\">A dot marks the EDID's figure, and a diamond one with a "
-        "finding. A dashed band is 1%% around a typical figure without limits.</p>"
+        "<section class=\"keep\"><h3>Preferred timing against %s</h3>%s"
         "<table class=\"figures limits\"><thead><tr><th>Item</th><th class=\"n\">EDID</th>"
         "<th></th><th>Limits</th><th class=\"bar\"></th><th></th></tr></thead>\n",
-        against);
+        against, lead);
 }
 
 static const struct finding *item_finding(const struct page *page, const struct node *dtd,
@@ -223,10 +221,12 @@ void put_timing_limits(struct page *page)
 
     const struct mode mode = detailed_timing_mode(dtd);
     if (gives_timing(page->panel)) {
-        open_table(page->out, "the specification");
+        open_table(page->out, "the specification",
+                   "<p class=\"lead\">A dot marks the EDID's figure, and a diamond one with a "
+                   "finding. A dashed band is 1% around a typical figure without limits.</p>");
         put_panel_rows(page, dtd, &mode);
     } else {
-        open_table(page->out, "the EDID's range limits");
+        open_table(page->out, "the EDID's range limits", "");
         put_range_rows(page, range, &mode);
     }
     buffer_puts(page->out, "</table></section>\n");
