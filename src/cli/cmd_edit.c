@@ -19,6 +19,14 @@ static bool run_and_print(struct editor *editor, char *line, struct error *error
     return false;
 }
 
+/* Windows editors put one at the start of a file. */
+static char *past_byte_order_mark(char *line)
+{
+    static const char mark[] = "\xEF\xBB\xBF";
+
+    return strncmp(line, mark, strlen(mark)) == 0 ? line + strlen(mark) : line;
+}
+
 static enum status run_script(struct editor *editor)
 {
     struct error error;
@@ -32,7 +40,7 @@ static enum status run_script(struct editor *editor)
         if (strlen(line) != (size_t)size)
             going = FAIL(&error, "holds a NUL byte; standard input should be a script");
         else
-            going = run_and_print(editor, line, &error);
+            going = run_and_print(editor, past_byte_order_mark(line), &error);
     }
     free(line);
     if (!going)

@@ -170,11 +170,13 @@ static bool patch_type(json_t *item, const struct patch *patch, struct error *er
 
     if (!layout)
         return false;
-    json_object_foreach_safe (item, next, key, value) {
+    json_object_foreach_safe(item, next, key, value)
+    {
         if (!survives(key, patch->place.owner->layout, layout))
             json_object_del(item, key);
     }
-    return check_required_keys(layout, item, error) && stored(json_object_set_new(item, "type", json_string(layout->type)), error);
+    return check_required_keys(layout, item, error) &&
+           stored(json_object_set_new(item, "type", json_string(layout->type)), error);
 }
 
 static bool patch_parent(json_t *parent, const struct patch *patch, struct error *error)

@@ -175,7 +175,7 @@ static bool read_structure_word(struct place *structure, char *word, json_t *obj
 {
     char *equals = strchr(word, '=');
 
-    if (!structure->layout) {
+    if (structure->item_of && !structure->layout) {
         structure->layout = typed_layout(structure->item_of->family, word, error);
         return structure->layout &&
                read_member(structure, "type", structure->layout->type, object, error);

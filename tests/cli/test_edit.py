@@ -92,6 +92,9 @@ class Script(Case):
         self.assertRegex(told, r"(?s)\nnew: error: [^\n]*\[panel.size\].*\ngone: error: [^\n]*\[panel.size\]")
         self.assertNotIn("panel.timing", told)
 
+    def test_a_script_may_come_from_windows(self):
+        self.assertEqual(self.edit("\ufeffget week\r", "get year\r")[0], "10\n2020\n")
+
     def test_a_script_stops_at_its_first_error(self):
         for line in ("set week 300", "sett week 1", "cd nowhere", "get input/interface", "undo now", "mode 1x", "save no/such/b.bin"):
             with self.subTest(line):

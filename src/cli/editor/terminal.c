@@ -47,7 +47,7 @@ static unsigned char extend_or_list(struct terminal *terminal, struct completion
     struct buffer text = {0};
     unsigned char outcome = CC_ERROR;
 
-    if (common > completion->typed) {
+    if (completion->choices.data && common > completion->typed) {
         buffer_append(&text, completion->choices.data + completion->typed,
                       common - completion->typed);
         if (terminal->lib.el_insertstr(terminal->line, buffer_text(&text)) == 0)
