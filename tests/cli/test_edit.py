@@ -130,6 +130,8 @@ class Terminal:
         fcntl.ioctl(screen, termios.TIOCSWINSZ, struct.pack("4H", 40, 200, 0, 0))
         environment = {**os.environ, "HOME": str(case.folder), "TERM": "xterm", "NO_COLOR": "1", "LC_ALL": "C"}
         environment.pop("XDG_STATE_HOME", None)
+        # libedit never frees its wide copies of the name and help of the tab key's function.
+        environment["LSAN_OPTIONS"] = f"suppressions={case.file('.leaks', 'leak:wcsdup')}"
         self.process = subprocess.Popen(
             [PROGRAM, "edit", *args],
             stdin=screen,
