@@ -55,6 +55,22 @@ bool row_is_unknown(const struct sheet_row *row)
            (row->twin && record_value(row->twin) != record_value(row->record));
 }
 
+/* An empty cell counts only in the column that is taken as printed. */
+bool row_is_contradicted(const struct sheet *sheet, const struct sheet_row *row)
+{
+    const struct record *record = row->record;
+    bool is_first = true;
+
+    for (size_t radix = 0; record && radix < RADIX_COUNT; radix++) {
+        const struct cell *cell = &record->values[radix];
+
+        if (sheet->has_column[radix] && cell->number == NO_NUMBER && (is_first || cell->text[0]))
+            return true;
+        is_first &= !sheet->has_column[radix];
+    }
+    return record_disagrees(record);
+}
+
 struct sheet_place sheet_locate(const struct sheet *sheet, uint32_t offset)
 {
     for (size_t at = MIN((size_t)offset + 1, sheet->size); at-- > 0;) {
@@ -76,20 +92,9 @@ static bool is_unknown(const struct sheet *sheet, size_t offset)
     return row_is_unknown(&sheet->rows[offset]);
 }
 
-/* An empty cell counts only in the column that is taken as printed. */
 static bool is_contradicted(const struct sheet *sheet, size_t offset)
 {
-    const struct record *record = sheet->rows[offset].record;
-    bool is_first = true;
-
-    for (size_t radix = 0; record && radix < RADIX_COUNT; radix++) {
-        const struct cell *cell = &record->values[radix];
-
-        if (sheet->has_column[radix] && cell->number == NO_NUMBER && (is_first || cell->text[0]))
-            return true;
-        is_first &= !sheet->has_column[radix];
-    }
-    return record_disagrees(record);
+    return row_is_contradicted(sheet, &sheet->rows[offset]);
 }
 
 static bool is_near_stray(const struct sheet *sheet, size_t offset)

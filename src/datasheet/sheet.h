@@ -85,4 +85,7 @@ bool record_disagrees(const struct record *record);
 /* Whether the byte has no value, or two rows that differ. */
 bool row_is_unknown(const struct sheet_row *row);
 
+/* Whether its value columns differ, or one cannot be read. */
+bool row_is_contradicted(const struct sheet *sheet, const struct sheet_row *row);
+
 #endif
