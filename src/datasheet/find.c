@@ -6,8 +6,9 @@
 #include "edid/edid.h"
 
 enum {
-    TRIAL_ROWS = 24, /* enough to tell hex offsets from decimal ones */
+    TRIAL_ROWS = 40, /* enough to tell hex offsets from decimal ones */
     FEWEST_COUNTING = 10,
+    FEWEST_IN_A_LANE = 24,
     MOST_FALSE_SIGHTINGS = 200, /* in a row; then the text is something else */
     MOST_RECORDS = 2 * EDID_MAX_SIZE,
     LONGEST_SAMPLE = 4096,
@@ -118,21 +119,44 @@ static bool choose_offsets(struct finder *finder, struct shape *shape, struct cu
     return best > 0;
 }
 
+/* The offset at which a lane begins, by a vote of its first rows. */
+static int32_t first_offset(const struct sheet *sheet, size_t lane)
+{
+    int32_t line = -1, leader = NO_NUMBER;
+    unsigned lead = 0;
+
+    for (size_t i = 0; i < sheet->record_count && line < FEWEST_IN_A_LANE; i++) {
+        const struct record *record = &sheet->records[i];
+
+        line += !record->lane;
+        if (record->lane != lane)
+            continue;
+        leader = lead ? leader : record->claim - line;
+        lead = leader == record->claim - line ? lead + 1 : lead - 1;
+    }
+    return MAX(leader, NO_NUMBER);
+}
+
 /* A further lane has the same columns and habits as the first, but in a place of its own. */
 static void add_lanes(struct finder *finder, struct shape *shape, struct cursor start)
 {
-    while (shape->lane_count < MAX_LANES) {
-        struct shape wider = *shape;
-        struct lane *lane = &wider.lanes[wider.lane_count++];
+    while (shape->lane_count < MAX_LANES && !shape->is_stacked) {
+        size_t index = shape->lane_count;
+        struct lane *lane = &shape->lanes[index];
 
-        *lane = wider.lanes[0];
-        for (size_t i = 0; i < lane->count; i++)
-            lane->columns[i].located = false;
+        *lane = shape->lanes[0];
+        lane->first_offset = NO_NUMBER;
         lane->columns[0].held[TRAIT_FOLLOWS] = 0;
+        for (size_t i = 0; i < lane->count; i++)
+            lane->columns[i].last = anywhere;
+
+        struct shape wider = *shape;
+        wider.lane_count++;
         if (!try_reading(finder, &wider, start) ||
-            count_steps(&finder->trial, shape->lane_count) < TRIAL_ROWS / 2 + 1)
+            count_steps(&finder->trial, index) < FEWEST_IN_A_LANE)
             return;
-        *shape = wider;
+        lane->first_offset = first_offset(&finder->trial, index);
+        shape->lane_count++;
     }
 }
 
@@ -244,8 +268,7 @@ static bool read_table(struct table *table, const char *end, struct sheet *sheet
         return false;
     for (size_t lane = 0; lane < shape->lane_count; lane++) {
         for (size_t i = 0; i < shape->lanes[lane].count; i++) {
-            shape->lanes[lane].columns[i].left = fresh.lanes[lane].columns[i].left;
-            shape->lanes[lane].columns[i].right = fresh.lanes[lane].columns[i].right;
+            shape->lanes[lane].columns[i].last = fresh.lanes[lane].columns[i].last;
         }
     }
     drop_false_column(shape, sheet);

@@ -54,7 +54,8 @@ static const struct chain *count(struct scanner *scanner, int32_t number)
             best.first_line = chain->first_line;
         }
     }
-    if (!is_recent(scanner, own) || best.links >= own->links)
+    if (!is_recent(scanner, own) || best.links > own->links ||
+        (best.links == own->links && own->ones < scanner->ones))
         *own = best;
     return own;
 }
@@ -75,15 +76,17 @@ bool header_sight(struct cursor *cursor, struct sighting *sighting)
 {
     struct scanner scanner = {0};
     struct cursor line = *cursor;
-    bool is_fresh = true;
+    bool is_fresh = true, in_html_row = false;
 
     while (*cursor->at) {
         const char *word = cursor->at;
 
         if (!is_in_word(*word)) {
             cursor_step(cursor);
-            if (*word == '\n' || (*word == '<' && opens_tag(word, "tr"))) {
-                line = (struct cursor){*word == '<' ? word : cursor->at, cursor->place};
+            if (*word == '<' && (opens_tag(word, "tr") || opens_tag(word, "/table")))
+                in_html_row = word[1] != '/';
+            if (in_html_row ? *word == '<' && opens_tag(word, "tr") : *word == '\n') {
+                line = (struct cursor){in_html_row ? word : cursor->at, cursor->place};
                 is_fresh = true;
             }
             continue;

@@ -113,12 +113,13 @@ static void put_letter(struct splitter *splitter, char letter)
             line->text[line->text_size++] = ' ';
         else
             line->place = splitter->cursor->place;
-        line->words[line->count++] = (struct word){
-            .at = (uint16_t)line->text_size, .left = position, .opens_cell = !splitter->in_cell};
+        line->words[line->count++] = (struct word){.at = (uint16_t)line->text_size,
+                                                   .extent.left = position,
+                                                   .opens_cell = !splitter->in_cell};
     }
     line->text[line->text_size++] = letter;
     line->words[line->count - 1].size++;
-    line->words[line->count - 1].right = position;
+    line->words[line->count - 1].extent.right = position;
     splitter->column += (letter & 0xC0) != 0x80;
     splitter->blanks = 0;
     splitter->in_word = splitter->in_cell = true;
@@ -212,7 +213,7 @@ static void finish_words(struct line *line)
         if (i + 1 < line->count && !next->opens_cell && is_nibble(line, &word) &&
             is_nibble(line, next)) {
             word.size = 2 * NIBBLE_DIGITS + 1;
-            word.right = next->right;
+            word.extent.right = next->extent.right;
             i++;
         }
         word.closes_line = i + 1 == line->count;

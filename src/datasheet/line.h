@@ -23,9 +23,14 @@ struct cursor {
     struct sheet_place place;
 };
 
+/* The characters that a word spans or, with a separator, its cell. */
+struct extent {
+    uint32_t left, right;
+};
+
 struct word {
-    uint16_t at, size;    /* in the line's text */
-    uint32_t left, right; /* the characters that it spans or, with a separator, its cell */
+    uint16_t at, size; /* in the line's text */
+    struct extent extent;
     bool opens_cell, closes_cell, closes_line;
     struct numeral numeral;
 };

@@ -7,13 +7,14 @@
  * line that happens to agree, and any word in the right place cheaper than none.
  */
 static const double habit_costs[TRAIT_COUNT] = {
-    [TRAIT_ALIGNED] = 5, [TRAIT_ALONE] = 4,  [TRAIT_FOLLOWS] = 4, [TRAIT_LAST] = 4,
-    [TRAIT_PADDED] = 2,  [TRAIT_MARKED] = 2, [TRAIT_PLAIN] = 2,
+    [TRAIT_ALIGNED] = 5, [TRAIT_ALONE] = 5,    [TRAIT_FOLLOWS] = 4, [TRAIT_LAST] = 4,
+    [TRAIT_ROOMY] = 5,   [TRAIT_PADDED] = 4.5, [TRAIT_MARKED] = 4,  [TRAIT_PLAIN] = 2,
 };
-static const double moved_cost = 1; /* in place of TRAIT_ALIGNED, after a break */
+/* In place of TRAIT_ALIGNED, after a break: pages differ in their widths, seldom in their cells. */
+static const double moved_cost = 1, moved_cell_cost = 3;
 static const double mended_cost = 0.5;
 static const double disagreeing_cost = 3;
-static const double unreadable_cost = 4.5;
+static const double unreadable_cost = 6;
 static const double absent_cost = 10;
 
 /* A word whose place costs less than this is where it belongs. */
@@ -44,13 +45,13 @@ static unsigned traits_of(const struct search *search, const int *words, size_t 
 
 static double cost_of_breaking(const struct search *search, size_t column, unsigned traits)
 {
-    double cost = 0;
+    double moved = search->site->has_cells ? moved_cell_cost : moved_cost, cost = 0;
 
     for (enum trait trait = 0; trait < TRAIT_COUNT; trait++) {
         bool has_moved = trait == TRAIT_ALIGNED && search->site->after_break;
 
         if (traits >> trait & 1)
-            cost += (has_moved ? moved_cost : habit_costs[trait]) *
+            cost += (has_moved ? moved : habit_costs[trait]) *
                     column_habit(&search->lane->columns[column], trait);
     }
     return cost;
@@ -81,6 +82,15 @@ static bool disagrees(const struct search *search, size_t column, int32_t number
     return differs;
 }
 
+/* Whether the word is inside other text, and not where the column has been. */
+static bool is_in_comment(const struct search *search, size_t index, unsigned traits)
+{
+    const struct column *column = &search->lane->columns[index];
+
+    return !(traits & (TRAIT(ALIGNED) | TRAIT(ALONE))) && column_habit(column, TRAIT_ALONE) > 0 &&
+           column_habit(column, TRAIT_ALIGNED) > 0 && search->site->has_cells;
+}
+
 static double cost_of_word(const struct search *search, size_t column)
 {
     const struct word *word = &search->site->line->words[search->words[column]];
@@ -88,13 +98,16 @@ static double cost_of_word(const struct search *search, size_t column)
     unsigned traits = traits_of(search, search->words, column);
     double cost = cost_of_breaking(search, column, ~traits);
 
+    if (is_in_comment(search, column, traits))
+        return absent_cost;
     if (number != NO_NUMBER)
         return cost + word->numeral.mended * mended_cost +
                disagrees(search, column, number) * disagreeing_cost;
     if (word->size >= sizeof(((struct cell *)0)->text) ||
         !(traits & (TRAIT(ALONE) | TRAIT(FOLLOWS) | TRAIT(LAST))))
         return absent_cost;
-    return cost + unreadable_cost;
+    return cost_of_breaking(search, column, ~traits & (PLACE_TRAITS | TRAIT(ROOMY))) +
+           unreadable_cost;
 }
 
 static void choose(struct search *search, size_t column, int first, double cost)
@@ -127,9 +140,11 @@ static bool is_pinned(const struct search *search, const int *words, size_t inde
 
     for (enum trait trait = 0; trait < TRAIT_COUNT; trait++)
         settled |= (unsigned)(column_habit(column, trait) >= settled_habit) << trait;
-    if (index && words[index - 1] == NO_WORD)
-        traits &= ~TRAIT(FOLLOWS);
-    if (search->site->line->words[words[index]].numeral.mended || settled & ~traits & TRAIT(ALONE))
+    for (size_t other = 0; other < search->lane->count; other++) {
+        if (words[other] == NO_WORD) /* its neighbours may have closed up */
+            traits &= ~(TRAIT(FOLLOWS) | TRAIT(LAST));
+    }
+    if (settled & ~traits & TRAIT(ALONE))
         return false;
     return traits & settled & (TRAIT(FOLLOWS) | TRAIT(LAST)) ||
            (traits & TRAIT(ALIGNED) && traits & TRAIT(ALONE));

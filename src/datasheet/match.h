@@ -12,6 +12,7 @@ struct match {
     bool counts;            /* it has the offset that was expected */
     bool corroborated;      /* two value columns agree */
     bool offsets_regular, values_regular;
+    bool is_joined;   /* it was put together from several lines */
     bool lacks_value; /* some value column has no readable word */
 };
 

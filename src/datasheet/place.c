@@ -191,14 +191,30 @@ static void place_by_count(struct placer *placer, struct record *record)
         record->firm = false;
 }
 
+static bool touches_a_row(const struct sheet *sheet, const struct record *record)
+{
+    const struct record *before = neighbour(sheet, record, -1),
+                        *after = neighbour(sheet, record, 1);
+
+    return (before && record->place.line <= before->place.line + 1) ||
+           (after && after->place.line <= record->place.line + 1) ||
+           record_votes(record, record_value(record)) > 1;
+}
+
+/* A page's footer may look like a row, but its columns do not agree and it is out of the count. */
 static void note_leftover(struct placer *placer, const struct record *record, int32_t last_placed)
 {
+    const struct sheet *sheet = placer->sheet;
     int32_t claim = claim_near(placer, record, last_placed);
+    bool is_in_count = claim == last_placed || counts_with(sheet, record, -1) ||
+                       counts_with(sheet, record, 1) ||
+                       record_votes(record, record_value(record)) > 1;
 
-    if (record->regular && claim >= 0 && (size_t)claim < placer->capacity &&
+    if (record->regular && is_in_count && claim >= 0 && (size_t)claim < placer->capacity &&
         placer->rows[claim].record)
         placer->rows[claim].twin = record;
-    else if (claim == NO_NUMBER || record->firm)
+    else if ((claim == NO_NUMBER || record->firm) && touches_a_row(sheet, record) &&
+             !row_is_contradicted(sheet, &(struct sheet_row){.record = record}))
         placer->rows[last_placed].near_stray = true;
 }
 

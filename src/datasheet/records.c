@@ -6,9 +6,13 @@
 
 enum {
     MOST_LINES_A_ROW = 9,
+    FARTHEST_SKIP = 2,
     LINES_OF_A_BREAK = 3, /* fewer lines between rows are a comment that wraps */
     MOST_IDLE_LINES = 400,
 };
+
+/* In a match's cost, for which a further line is taken into the row. */
+static const double least_gain = 2.5;
 
 struct reader {
     struct sheet *sheet;
@@ -53,6 +57,7 @@ static struct site site_in(const struct reader *reader, const struct line *line,
     return (struct site){
         .line = line,
         .next_lane = lane + 1 < shape->lane_count ? &shape->lanes[lane + 1] : NULL,
+        .has_cells = shape->separator != SEPARATOR_BLANKS,
         .after_break = new_page || reader->idle_lines >= LINES_OF_A_BREAK,
     };
 }
@@ -62,46 +67,79 @@ static struct match match_line(const struct reader *reader, const struct line *l
     struct site site = site_in(reader, line, 0);
 
     /* With separators, the cells of a row's later lines are counted afresh. */
-    site.after_break |= is_joined && reader->shape->separator != SEPARATOR_BLANKS;
+    site.after_break |= is_joined && site.has_cells;
     return match_row(&reader->shape->lanes[0], &site);
+}
+
+/* Half a row that is joined to the wrong lines seldom gives an offset that is due. */
+static bool is_due(const struct lane *lane, const struct match *match)
+{
+    int32_t claim = match->record.claim;
+
+    return match->counts || !claim || abs(claim - lane->expected[0]) <= FARTHEST_SKIP;
 }
 
 static bool adopt_if_better(struct reader *reader, struct match *best, const struct line *joined)
 {
     struct match match = match_line(reader, joined, true);
+    struct sheet_place place = reader->line.place;
 
-    if (!is_row(&match) || !(match.counts || match.corroborated) || match.cost >= best->cost)
+    if (!is_row(&match) || !is_due(&reader->shape->lanes[0], &match) ||
+        match.cost > best->cost - least_gain)
         return false;
     *best = match;
-    best->record.firm = match.corroborated;
-    best->record.place = reader->line.place;
+    best->is_joined = true;
+    best->record.firm &= !reader->shape->is_stacked;
     reader->line = *joined;
-    reader->line.place = best->record.place;
+    reader->line.place = best->record.place = place;
     return true;
 }
 
-/* Tries to complete half a row with the lines below it, up to the next row. */
+/* The rest of a broken comment may begin with a number, but hardly with the offset that is due. */
+static bool begins_a_row(const struct reader *reader, const struct line *line,
+                         const struct match *half)
+{
+    struct match match = match_line(reader, line, false);
+    int32_t step = match.record.claim - half->record.claim;
+
+    if (half->record.claim == NO_NUMBER || match.record.claim == NO_NUMBER)
+        return is_row(&match);
+    if (reader->shape->is_stacked)
+        return step == 1 && !half->lacks_value && half->record.regular;
+    return (step == 1 && match.offsets_regular) ||
+           (is_row(&match) && (has_value(half) || (step && abs(step) <= FARTHEST_SKIP + 1)));
+}
+
+/* Tries to complete half a row with the lines below it, up to the next row or an empty line. */
 static void join_lines(struct reader *reader, struct match *match)
 {
     struct line joined = reader->line, next, swapped;
     struct cursor cursor = reader->cursor;
 
-    for (unsigned lines = 1;
-         lines < MOST_LINES_A_ROW && (match->lacks_value || !is_row(match) || !match->record.firm);
-         lines++) {
-        if (!line_read(&next, &cursor, reader->end, reader->shape->separator))
-            return;
-
-        struct match alone = match_line(reader, &next, false);
-        if (is_row(&alone))
+    for (unsigned lines = 1; lines < MOST_LINES_A_ROW && match->cost >= least_gain; lines++) {
+        if (!line_read(&next, &cursor, reader->end, reader->shape->separator) ||
+            begins_a_row(reader, &next, match) ||
+            (next.place.line > joined.place.line + lines && !reader->shape->is_stacked))
             return;
         swapped = next;
         line_append(&swapped, &joined);
         line_append(&joined, &next);
         if (adopt_if_better(reader, match, &joined) ||
-            (lines == 1 && adopt_if_better(reader, match, &swapped)))
+            (lines == 1 && !reader->shape->is_stacked && adopt_if_better(reader, match, &swapped)))
             reader->cursor = cursor;
     }
+}
+
+/* Where each cell has a line, a row begins with its offset, and other lines mean nothing alone. */
+static void complete(struct reader *reader, struct match *match)
+{
+    bool is_stacked = reader->shape->is_stacked;
+
+    if (is_stacked ? reader->line.count == 1 && reader->line.words[0].numeral.digits
+                   : match->lacks_value || !is_row(match))
+        join_lines(reader, match);
+    if (is_stacked && !is_row(match))
+        *match = (struct match){.record = {.claim = NO_NUMBER}};
 }
 
 /* The words from `first` to before `end` that no column has taken. */
@@ -144,9 +182,11 @@ static bool add_record(struct reader *reader, const struct record *record)
     return true;
 }
 
+/* The cells of a broken row are no guide to those of the next. */
 static void advance(struct lane *lane, const struct site *site, const struct match *match)
 {
-    if (is_row(match) || (match->counts && has_value(match)))
+    if (!(match->is_joined && site->has_cells) &&
+        (is_row(match) || (match->counts && has_value(match))))
         lane_learn(lane, site, match->words);
     if (match->record.claim == NO_NUMBER) {
         lane->expected[0] = lane->expected[1] + 1;
@@ -199,16 +239,18 @@ static bool read_line(struct reader *reader)
         if (!lane && is_row(&matches[0]) && matches[0].words[0] > 0)
             shape->comments_lead = true;
     }
-    if (shape->lane_count == 1 && is_worth_keeping(&matches[0]) &&
-        (matches[0].lacks_value || !is_row(&matches[0])))
-        join_lines(reader, &matches[0]);
+    if (shape->lane_count == 1 && (shape->is_stacked || is_worth_keeping(&matches[0])))
+        complete(reader, &matches[0]);
     first = 0;
     for (size_t lane = 0; lane < shape->lane_count; lane++) {
         struct match *match = &matches[lane];
         int end = lane_end(reader, matches, lane);
 
-        if (!is_worth_keeping(match))
+        if (!is_worth_keeping(match)) {
+            shape->lanes[lane].expected[0] +=
+                lane && is_row(&matches[0]) && shape->lanes[lane].expected[0] != NO_NUMBER;
             continue;
+        }
         match->record.lane = (uint8_t)lane;
         match->record.comment = keep_text(reader, match, shape->lanes[lane].count, first, end);
         first = end;
@@ -226,16 +268,17 @@ static bool read_line(struct reader *reader)
 bool records_read(struct sheet *sheet, struct shape *shape, struct cursor cursor, const char *end,
                   size_t most)
 {
-    struct reader reader = {sheet, shape, cursor, .end = end, .idle_lines = LINES_OF_A_BREAK + 1};
+    struct reader reader = {sheet, shape, cursor, .end = end};
     bool going = true;
 
     sheet_free(sheet);
     for (size_t i = 0; i < shape->lane_count; i++)
-        shape->lanes[i].expected[0] = shape->lanes[i].expected[1] = i ? NO_NUMBER : 0;
+        shape->lanes[i].expected[0] = shape->lanes[i].expected[1] = shape->lanes[i].first_offset;
     for (size_t i = 0; i < shape->lanes[0].count; i++) {
         const struct column *column = &shape->lanes[0].columns[i];
 
         sheet->has_column[column->radix] |= !column->is_offset;
+        sheet->offset_columns += column->is_offset;
     }
     while (going && sheet->record_count < most && reader.idle_lines < MOST_IDLE_LINES &&
            line_read(&reader.line, &reader.cursor, end, shape->separator))

@@ -30,13 +30,15 @@ bool lane_expects(const struct lane *lane, int32_t offset)
     return offset != NO_NUMBER && (offset == lane->expected[0] || offset == lane->expected[1]);
 }
 
+/* At the top of a page, the next lane's offset is not known, and so neither is where a row ends. */
 static bool closes_row(const struct site *site, int index)
 {
     const struct word *word = &site->line->words[index];
     const struct lane *next = site->next_lane;
 
     return word->closes_line ||
-           (next && lane_expects(next, column_read(&next->columns[0], word + 1)));
+           (next && (site->after_break || next->expected[0] == NO_NUMBER ||
+                     lane_expects(next, column_read(&next->columns[0], word + 1))));
 }
 
 unsigned column_traits(const struct column *column, const struct site *site, int index, int before,
@@ -46,11 +48,13 @@ unsigned column_traits(const struct column *column, const struct site *site, int
     const struct word *word = &site->line->words[index];
     const bool holds[TRAIT_COUNT] = {
         [TRAIT_ALIGNED] =
-            !column->located || (word->left <= column->right && word->right >= column->left),
+            word->extent.left <= column->last.right && word->extent.right >= column->last.left,
         [TRAIT_ALONE] = word_is_alone(word),
         [TRAIT_FOLLOWS] =
             opens_row ? index == site->first : before == NO_WORD || index == before + 1,
         [TRAIT_LAST] = closes_row(site, index),
+        [TRAIT_ROOMY] =
+            !site->next_lane || (size_t)index + site->next_lane->count < site->line->count,
         [TRAIT_PADDED] = word->numeral.digits >= full_digits[column->radix],
         [TRAIT_MARKED] = word->numeral.marked,
         [TRAIT_PLAIN] = !word->numeral.marked,
@@ -75,16 +79,14 @@ void lane_learn(struct lane *lane, const struct site *site, const int words[MAX_
     for (size_t i = 0; i < lane->count; i++) {
         struct column *column = &lane->columns[i];
 
-        if (words[i] == NO_WORD)
+        if (words[i] == NO_WORD || column_read(column, &site->line->words[words[i]]) == NO_NUMBER)
             continue;
 
         unsigned traits = column_traits(column, site, words[i], i ? words[i - 1] : NO_WORD, !i);
         for (unsigned trait = 0; trait < TRAIT_COUNT; trait++)
             column->held[trait] += traits >> trait & 1;
         column->rows++;
-        column->located = true;
-        column->left = site->line->words[words[i]].left;
-        column->right = site->line->words[words[i]].right;
+        column->last = site->line->words[words[i]].extent;
     }
 }
 
@@ -105,10 +107,11 @@ static bool suggest_columns(struct sample *sample, int32_t row, char separator)
             continue;
         if (!has_value[radix]) {
             has_value[radix] = true;
-            lane->columns[lane->count] = (struct column){.radix = radix};
+            lane->columns[lane->count] = (struct column){.radix = radix, .last = anywhere};
         } else if (number != NO_NUMBER && abs(number - row) <= 1 && offsets < MAX_OFFSET_COLUMNS) {
             offsets++;
-            lane->columns[lane->count] = (struct column){true, .first_number = number - row};
+            lane->columns[lane->count] =
+                (struct column){true, .first_number = number - row, .last = anywhere};
         } else {
             continue;
         }
@@ -200,8 +203,11 @@ static void learn_from(struct lane *lane, const struct sample *samples, size_t c
         for (size_t i = 0; i < lane->count; i++)
             ahead[i] += sample->lane.columns[i].first_number > 0;
     }
-    for (size_t i = 0; i < lane->count; i++)
+    for (size_t i = 0; i < lane->count; i++) {
         lane->columns[i].first_number = 2 * ahead[i] > alike;
+        if (!lane->columns[i].is_offset) /* FF has all its digits in any table */
+            lane->columns[i].held[TRAIT_PADDED] = 0;
+    }
 }
 
 bool shape_from_header(struct shape *shape, struct cursor header, const char *end, char separator)
@@ -218,7 +224,12 @@ bool shape_from_header(struct shape *shape, struct cursor header, const char *en
     const struct sample *usual = most_usual(samples, count);
     if (!usual || is_assignment(usual, separator))
         return false;
-    *shape = (struct shape){separator, {usual->lane}, .lane_count = 1};
+    *shape = (struct shape){separator,
+                            {usual->lane},
+                            .lane_count = 1,
+                            .is_stacked = usual->line.words[usual->words[0]].closes_line};
+    for (size_t i = 0; i < usual->lane.count; i++)
+        shape->lanes[0].columns[i].first_number = 0;
     learn_from(&shape->lanes[0], samples, count);
     return true;
 }

@@ -14,18 +14,20 @@ enum trait {
     TRAIT_ALONE,   /* it has a cell to itself */
     TRAIT_FOLLOWS, /* it comes straight after the column before, or opens the row */
     TRAIT_LAST,    /* it closes the row */
+    TRAIT_ROOMY,   /* it leaves enough words for the next lane */
     TRAIT_PADDED,  /* it has all its digits: two in hex, eight in binary */
     TRAIT_MARKED,  /* it has an affix */
     TRAIT_PLAIN,   /* it has none */
     TRAIT_COUNT,
 };
 
+static const struct extent anywhere = {0, UINT32_MAX};
+
 struct column {
     bool is_offset;
     enum radix radix;
     int32_t first_number; /* of an offset column: 0, or 1 where rows are counted from one */
-    bool located;
-    uint32_t left, right; /* of its word in the row before */
+    struct extent last;   /* of its word in the row before */
     uint32_t rows, held[TRAIT_COUNT];
 };
 
@@ -39,13 +41,15 @@ enum {
 struct lane {
     struct column columns[MAX_COLUMNS];
     size_t count;
-    int32_t expected[2]; /* the next offset, by counting rows and by the last one printed */
+    int32_t first_offset; /* or NO_NUMBER while it is not known */
+    int32_t expected[2];  /* the next offset, by counting rows and by the last one printed */
 };
 
 struct shape {
     char separator;
     struct lane lanes[MAX_LANES];
     size_t lane_count;
+    bool is_stacked;    /* each cell has a line of its own */
     bool comments_lead; /* text has been seen to the left of the numbers */
 };
 
@@ -54,6 +58,7 @@ struct site {
     const struct line *line;
     int first; /* word */
     const struct lane *next_lane;
+    bool has_cells;
     bool after_break; /* a page or a heading has come between, so the columns may have moved */
 };
 

@@ -97,11 +97,6 @@ static bool is_contradicted(const struct sheet *sheet, size_t offset)
     return row_is_contradicted(sheet, &sheet->rows[offset]);
 }
 
-static bool is_near_stray(const struct sheet *sheet, size_t offset)
-{
-    return sheet->rows[offset].near_stray;
-}
-
 /* A right checksum vouches for a row that had to be guessed at; a wrong one cannot. */
 static bool is_guessed(const struct sheet *sheet, size_t offset)
 {
@@ -139,7 +134,7 @@ static enum sheet_state assess_block(const struct sheet *sheet, size_t start)
     if (unknown > MOST_UNKNOWN || (contradicted > MOST_CONTRADICTED && !sums))
         return SHEET_UNTRUSTED;
     if (unknown)
-        return count_in_block(sheet, start, is_near_stray) ? SHEET_UNTRUSTED : SHEET_INCOMPLETE;
+        return count_in_block(sheet, start, is_guessed) ? SHEET_UNTRUSTED : SHEET_INCOMPLETE;
     if (!sums && count_in_block(sheet, start, is_guessed))
         return SHEET_UNTRUSTED;
     return contradicted || !sums ? SHEET_DISAGREES : SHEET_SOUND;

@@ -50,7 +50,8 @@ struct sheet {
     struct sheet_row *rows;
     struct record *records; /* in the order printed */
     size_t record_count;
-    bool has_column[RADIX_COUNT];
+    bool has_column[RADIX_COUNT]; /* of values */
+    unsigned offset_columns;
     bool too_long; /* it goes on past the largest EDID */
     struct arena memory;
 };

@@ -11,7 +11,7 @@
     {                                                                                              \
         ARGUMENTS(__VA_ARGS__), package, CONVERTER_SECONDS, FILE_LIMIT                             \
     }
-#define WORKSHEET_MARK "--worksheet--"
+#define WORKSHEET_MARK "--------"
 
 /* -nodiag leaves out slanted watermarks. */
 static const struct converter pdf_as_laid_out =
@@ -19,8 +19,7 @@ static const struct converter pdf_as_laid_out =
 static const struct converter pdf_as_drawn =
     CONVERTER("poppler-utils", "pdftotext", "-raw", "-nodiag", "-enc", "UTF-8", "-", "-");
 static const struct converter workbook_as_csv =
-    CONVERTER("xlsx2csv", "xlsx2csv", "--all", "--no-line-breaks",
-              ("--sheetdelimiter=" WORKSHEET_MARK), "/dev/stdin");
+    CONVERTER("xlsx2csv", "xlsx2csv", "--all", "--no-line-breaks", "/dev/stdin");
 
 enum {
     PDF_MARK_WITHIN = 1024,
@@ -129,7 +128,7 @@ static bool read_pdf(struct delivery *delivery, struct error *error)
     return done;
 }
 
-/* Each worksheet begins with a line such as "--worksheet-- 2 - EDID". Its rows count from 1. */
+/* Each worksheet begins with a line such as "-------- 2 - EDID". Its rows count from 1. */
 static bool read_workbook(struct delivery *delivery, struct error *error)
 {
     struct buffer text = {0};

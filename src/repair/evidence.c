@@ -15,8 +15,12 @@ bool evidence_read_labels(struct evidence *evidence, struct error *error)
 
 bool evidence_gather(struct evidence *evidence, struct error *error)
 {
-    for (size_t offset = 0; offset < evidence->sheet->size; offset++)
-        evidence->bytes[offset] = (uint8_t)MAX(record_value(evidence->rows[offset].record), 0);
+    for (uint32_t offset = 0; offset < evidence->sheet->size; offset++) {
+        int32_t value = record_value(evidence->rows[offset].record);
+
+        value = value == NO_NUMBER ? customary_value(evidence, offset) : value;
+        evidence->bytes[offset] = (uint8_t)MAX(value, 0);
+    }
     return evidence_read_labels(evidence, error);
 }
 

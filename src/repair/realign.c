@@ -3,6 +3,7 @@
 #include <limits.h>
 #include <stdlib.h>
 
+#include "edid/base.h"
 #include "edid/edid.h"
 
 enum {
@@ -23,7 +24,7 @@ static bool is_other_half(const struct record *a, const struct record *b)
         if (a->values[radix].number != NO_NUMBER && b->values[radix].number != NO_NUMBER)
             return false;
     }
-    return record_value(a) == record_value(b) && (a->claim == NO_NUMBER || b->claim == NO_NUMBER);
+    return record_value(a) == record_value(b);
 }
 
 static bool list_values(const struct sheet *sheet, struct sequence *sequence)
@@ -40,21 +41,21 @@ static bool list_values(const struct sheet *sheet, struct sequence *sequence)
     return sheet->size <= LARGEST_TABLE && sequence->count + 1 >= sheet->size;
 }
 
-static bool is_sure_of_its_offset(const struct record *record)
+static bool is_sure_of_its_offset(const struct sheet *sheet, const struct record *record)
 {
-    return record->regular && record->offset == record->claim &&
-           (!record->offsets[1].text[0] || record->offsets[0].number == record->offsets[1].number);
+    return record->regular && record->claim != NO_NUMBER && record->offset == record->claim &&
+           (sheet->offset_columns == 1 || record->offsets[0].number == record->offsets[1].number);
 }
 
 /* Rows that are printed out of order would pass the checksum in the wrong places. */
-static bool is_in_order(const struct sequence *sequence)
+static bool is_in_order(const struct sheet *sheet, const struct sequence *sequence)
 {
     int32_t last = NO_NUMBER;
 
     for (size_t i = 0; i < sequence->count; i++) {
         const struct record *record = sequence->values[i];
 
-        if (!is_sure_of_its_offset(record))
+        if (!is_sure_of_its_offset(sheet, record))
             continue;
         if (record->offset < last || abs(record->offset - (int32_t)i) > FARTHEST_SLIDE)
             return false;
@@ -78,6 +79,17 @@ static int lay_out(const struct sequence *sequence, size_t odd, struct sheet_row
     return in_place;
 }
 
+/* Standard timings that are unused, 01 01, show where the values line up as comments do. */
+static int count_unused_timings(const uint8_t *bytes)
+{
+    const struct field *list = &base_layout.fields[BASE_STANDARD_TIMINGS];
+    int count = 0;
+
+    for (size_t at = list->at; at < list->end; at += list->layout->size)
+        count += pattern_matches(list->pattern, bytes + at, list->layout->size);
+    return count;
+}
+
 bool realign(struct evidence *evidence, struct sheet_row *rows, struct error *error)
 {
     const struct sheet *sheet = evidence->sheet;
@@ -87,7 +99,7 @@ bool realign(struct evidence *evidence, struct sheet_row *rows, struct error *er
     size_t best = 0;
     bool is_tied = false;
 
-    if (!list_values(sheet, &sequence) || !is_in_order(&sequence))
+    if (!list_values(sheet, &sequence) || !is_in_order(sheet, &sequence))
         return FAIL(error, "too many values are lost, extra or out of order to line them up");
     evidence->rows = rows;
     for (size_t odd = 0; odd < (sequence.count == sheet->size ? 1 : sheet->size + 1); odd++) {
@@ -99,7 +111,7 @@ bool realign(struct evidence *evidence, struct sheet_row *rows, struct error *er
             return false;
 
         struct tally tally = tally_labels(evidence);
-        score += (tally.held - tally.broken) * ROWS_A_LABEL;
+        score += (tally.held - tally.broken + count_unused_timings(evidence->bytes)) * ROWS_A_LABEL;
         is_tied |= score == best_score && memcmp(best_bytes, evidence->bytes, sheet->size) != 0;
         if (score > best_score) {
             memcpy(best_bytes, evidence->bytes, sheet->size);

@@ -111,8 +111,8 @@ static void explain_byte(const struct evidence *evidence, uint32_t offset, struc
         buffer_printf(out, "is %02X", value);
     else
         buffer_printf(out, "%02X becomes %02X", (unsigned)printed, value);
-    if (source && source != own) {
-        buffer_puts(out, ", which has slid to ");
+    if (source && source != own && printed != value) {
+        buffer_puts(out, ", the value on ");
         place_describe(source->place, out);
     }
     buffer_puts(out, ": supported by ");
@@ -133,7 +133,8 @@ static void list_answers(const struct evidence *evidence, uint32_t start,
         for (uint32_t at = 0; at < EDID_BLOCK_SIZE; at++) {
             uint8_t value = answers->items[i].bytes[at];
 
-            if (!cells_against(evidence, start + at, value) && cells_for(evidence, start + at, value))
+            if (!cells_against(evidence, start + at, value) &&
+                cells_for(evidence, start + at, value))
                 continue;
             buffer_printf(out, "%s byte 0x%02X is %02X", separator, start + at, value);
             separator = ",";
@@ -156,8 +157,9 @@ static bool repair_block(struct evidence *evidence, uint32_t start, unsigned *st
         return FAIL(error, "gave up in block %u after %d steps: too many cells are in doubt", block,
                     SEARCH_STEPS);
     if (!answers.count)
-        return FAIL(error, has_slid ? "no way to line up the values of block %u meets its checksum"
-                                    : "too many values of block %u are lost for its checksum to give them",
+        return FAIL(error,
+                    has_slid ? "no way to line up the values of block %u meets its checksum"
+                             : "too many values of block %u are lost for its checksum to give them",
                     block);
     if (answers.count == 1 && !answers.items[0].is_guess) {
         memcpy(evidence->bytes + start, answers.items[0].bytes, EDID_BLOCK_SIZE);
@@ -234,13 +236,20 @@ static bool is_contested(const struct evidence *evidence, const struct label *la
     return false;
 }
 
+/* A coordinate is recomputed, unless its comment has too few digits to improve on the bytes. */
+static bool is_met(const struct label *label, uint64_t found)
+{
+    bool is_precise = label->kind == LABEL_COORDINATE && label->exact.high - label->exact.low <= 1;
+
+    return is_precise ? found == label->code : range_holds(label->tolerated, found);
+}
+
 static bool follow_label(struct evidence *evidence, const struct label *label,
                          struct buffer *notices, struct error *error)
 {
     uint64_t found = label_found(label, evidence->bytes);
 
-    if (label->kind == LABEL_COORDINATE ? found == label->code
-                                        : range_holds(label->tolerated, found))
+    if (is_met(label, found))
         return true;
     if (label->code > bits_max(label->bits) || is_contested(evidence, label)) {
         struct buffer place = {0};

@@ -1,4 +1,5 @@
-/* Recovers an EDID's bytes. Each change, and each answer where several fit, is a line of `notices`. */
+/* Recovers an EDID's bytes. Each change, and each answer where several fit, is a line of `notices`.
+ */
 #ifndef REPAIR_REPAIR_H
 #define REPAIR_REPAIR_H
 

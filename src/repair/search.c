@@ -101,12 +101,23 @@ static unsigned count_described(const struct search *search, int at)
     return count;
 }
 
+/* A checksum that is not there at all may have slid up into the row above, with other values. */
+static bool is_garbled(const struct record *record)
+{
+    for (size_t radix = 0; record && radix < RADIX_COUNT; radix++) {
+        if (record->values[radix].text[0])
+            return true;
+    }
+    return false;
+}
+
 static bool is_supported(const struct search *search, int at, uint8_t value)
 {
     const struct choice *choice = &search->choices[at];
 
     if (!choice->is_printed)
-        return true;
+        return at != EDID_BLOCK_SIZE - 1 ||
+               is_garbled(search->evidence->rows[search->start + (uint32_t)at].record);
     if (!is_described(search, at, value))
         return false;
     if (choice->count > 1)
@@ -130,7 +141,8 @@ static void keep_answer(struct search *search, int cost, bool is_guess)
     answers->count++;
 }
 
-/* A value gains nothing from comments that it satisfies by chance, or against columns that agree. */
+/* A value gains nothing from comments that it satisfies by chance, or against columns that agree.
+ */
 static void derive(struct search *search, int cost)
 {
     int at = search->derived, printed_cost = INT_MAX;
@@ -245,8 +257,8 @@ static void search_round(struct search *search, int derived)
 static struct choice list_values(const struct search *search, int at)
 {
     uint32_t offset = search->start + (uint32_t)at;
-    struct choice choice = {.is_printed = record_value(search->evidence->rows[offset].record) !=
-                                          NO_NUMBER};
+    struct choice choice = {.is_printed =
+                                record_value(search->evidence->rows[offset].record) != NO_NUMBER};
 
     if (!choice.is_printed && count_described(search, at) > MOST_VALUES)
         return choice;
