@@ -42,8 +42,7 @@ static bool is_whole(const struct image *image, const struct cut *cut, size_t kn
         (known - cut->size >= EDID_BLOCK_SIZE || cut->size >= edid_declared_size(bytes, cut->size)))
         return true;
     if (image->elided)
-        return FAIL(error, "a `*` stands for rows that are left out, and no addresses say how "
-                           "many; dump it again with -v");
+        return FAIL(error, ELIDED_ROWS);
     if (!image_lacks(image, end, EDID_BLOCK_SIZE - known % EDID_BLOCK_SIZE))
         return FAIL(error, "byte 0x%02zX of the EDID is missing or unreadable", known);
     if (known % EDID_BLOCK_SIZE == 0 && known)

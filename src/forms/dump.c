@@ -34,8 +34,7 @@ static bool append_image(const struct image *image, struct buffer *bytes, struct
     size_t known = image_known(image, 0, SIZE_MAX);
 
     if (image->elided)
-        return FAIL(error, "a `*` stands for rows that are left out, and no addresses say how "
-                           "many; dump it again with -v");
+        return FAIL(error, ELIDED_ROWS);
     if (!known || !image_lacks(image, known, image->bytes.size - known))
         return FAIL(error, "byte 0x%02zX of the dump is missing or unreadable", known);
     buffer_append(bytes, image->bytes.data, known);

@@ -16,6 +16,10 @@ struct image {
     bool counted;            /* no addresses vouch for the bytes' positions */
 };
 
+#define ELIDED_ROWS                                                                                \
+    "a `*` stands for rows that are left out, and no addresses say how many; dump it again with "  \
+    "-v"
+
 static inline const uint8_t *image_bytes(const struct image *image)
 {
     return (const uint8_t *)image->bytes.data;

@@ -113,8 +113,12 @@ enum evidence locate_edid(const struct image *image, size_t *offset)
 enum evidence image_evidence(const struct image *image)
 {
     size_t offset = 0;
+    enum evidence evidence = locate_edid(image, &offset);
 
-    return locate_edid(image, &offset);
+    /* Holes read as FF, but are no sign of a header. */
+    return image_known(image, offset, EDID_HEADER_SIZE) < EDID_HEADER_SIZE
+               ? MIN(evidence, EVIDENCE_DAMAGED_HEADER)
+               : evidence;
 }
 
 size_t edid_extent(const uint8_t *bytes, size_t size, bool undeclared)

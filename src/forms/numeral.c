@@ -30,6 +30,8 @@ static uint8_t scan_mark(const char **at)
 {
     const char *next = *at;
 
+    if (hex_digit(next[0]) >= 0 && (next[1] == ' ' || (hex_digit(next[1]) >= 0 && next[2] == ' ')))
+        return 0; /* the usual case, quickly */
     /* "0b" is also a hex byte, so only a whole binary byte makes it a mark. */
     if (scan_word(&next, "0b") && strspn(next, "01") == 8 && !is_word_character(next[8])) {
         *at = next;
@@ -39,7 +41,7 @@ static uint8_t scan_mark(const char **at)
         next++;
     if (*next != '\'') /* Verilog's width stands before the mark */
         next = *at;
-    if (*next == '\'' && next == *at)
+    if ((*next == '\'' && next == *at) || !*next || !strchr("0\\xX$&%1'", *next))
         return 0;
     for (size_t i = 0; i < COUNT_OF(marks); i++) {
         if ((*next | 0x20) == (marks[i].text[0] | 0x20) && scan_word(&next, marks[i].text)) {

@@ -43,7 +43,7 @@ static bool try_grid(struct search *search, struct passage *passage)
         !read_grid(search, search->line, passage))
         return false;
     search->grids_from = passage->end;
-    return image_evidence(&passage->image) != EVIDENCE_NONE;
+    return image_evidence(&passage->image) >= EVIDENCE_HEADER;
 }
 
 /* Tries what begins at the next character; if nothing does, moves past it or its word. */
@@ -56,6 +56,8 @@ static bool try_word(struct search *search, struct passage *passage)
         if (read_string(at, passage) && image_evidence(&passage->image))
             return true;
         next = MAX(next, passage->end);
+    } else if (text_starts(at, "\\n") || text_starts(at, "\\t")) {
+        next++;
     } else if (*at > ' ') {
         if (base64_begins_edid(at) && read_base64(at, passage)) {
             if (image_evidence(&passage->image) >= EVIDENCE_HEADER)
@@ -63,7 +65,7 @@ static bool try_word(struct search *search, struct passage *passage)
             next = passage->end;
         }
         if (numeral_scan(at, &numeral)) {
-            if (read_run(search, &numeral, passage))
+            if (read_folded_hex(&numeral, passage) || read_run(search, &numeral, passage))
                 return true;
             next = MAX(next, numeral.end);
         }
@@ -183,6 +185,7 @@ static bool carve_headerless(const struct input *input, struct search *search,
                              struct passage *passage)
 {
     search->at = search->line = input->text;
+    search->hint = NULL;
     if (!find_headerless(search, passage) || !can_go_on(search, passage) ||
         passage->image.bytes.size < EDID_BLOCK_SIZE)
         return false;

@@ -17,6 +17,7 @@ struct search {
     const char *at, *line; /* the next word to try, and the start of its line */
     const char *end;
     const char *grids_from; /* the lines before it are known to begin no grid with an EDID */
+    const char *hint;       /* from next_header_hint(), or NULL */
     size_t allowance;       /* of bytes that `*` lines and missing rows may yet stand for */
     bool exhausted;         /* they stood for more */
     struct passage trial;   /* room for a reading that may be given up */
@@ -37,6 +38,7 @@ bool search_dump(struct search *search, struct passage *passage, bool *ambiguous
 bool read_grid(struct search *search, const char *line, struct passage *passage);
 bool read_run(struct search *search, const struct numeral *first, struct passage *passage);
 bool read_list(struct search *search, const char *line, struct passage *passage); /* headerless */
+bool read_folded_hex(const struct numeral *first, struct passage *passage);
 bool read_base64(const char *at, struct passage *passage);
 bool read_string(const char *quote, struct passage *passage);
 

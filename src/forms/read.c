@@ -3,7 +3,6 @@
 
 #include <unistd.h>
 
-#include "edid/edid.h"
 #include "forms/carve.h"
 #include "forms/locate.h"
 #include "forms/stream.h"
@@ -52,6 +51,12 @@ static bool suits_hexlines(const struct input *input)
     return is_hexline_stream(input->text);
 }
 
+static bool only_by_name(const struct input *input)
+{
+    (void)input;
+    return false;
+}
+
 /*
  * In the order of trial. Documents go first because they may embed anything; then the forms that
  * say what they are; then a datasheet's table, ahead of any dump that is printed beside it.
@@ -73,6 +78,12 @@ static const struct input_form {
     {"readmemh", .read_image = read_readmem},
     {"table", .read = read_datasheet_text},
     {"hex", .read = read_passages},
+    /* So that whatever --to takes, --from takes too. */
+    {"csv", only_by_name, .read = read_datasheet_text},
+    {"c", only_by_name, .read = read_passages},
+    {"coe", only_by_name, .read = read_passages},
+    {"dts", only_by_name, .read = read_passages},
+    {"base64", only_by_name, .read = read_passages},
 };
 
 const char *input_form_name(size_t index)
@@ -105,7 +116,8 @@ static bool try_forms(const struct input *input, const char *from)
             read_as(form, input))
             return true;
     }
-    return false;
+    /* Without addresses, a file for $readmemh is plain hex. */
+    return from && strcmp(from, "readmemh") == 0 && try_forms(input, "hex");
 }
 
 static void describe_absence(const struct input *input, const char *from, struct error *error)

@@ -1,9 +1,15 @@
-/* Bytes in one string: base64, and the literals of Python, C and the shell. */
+/* Bytes in one string: base64, hex that was folded, and the literals of Python, C and the shell. */
 #include "edid/edid.h"
 #include "forms/locate.h"
 #include "forms/passage.h"
 #include "util/bytes.h"
+#include "util/scan.h"
 #include "util/text.h"
+
+enum {
+    HEX_BITS = 4,
+    BASE64_BITS = 6,
+};
 
 /* Takes the alphabet for URLs too, and JSON's "\/". -1, without moving, for anything else. */
 static int scan_base64_digit(const char **at)
@@ -32,10 +38,10 @@ struct remainder {
     unsigned count;
 };
 
-static bool add_digit(struct remainder *remainder, int digit, uint8_t *byte)
+static bool add_digit(struct remainder *remainder, int digit, unsigned bits, uint8_t *byte)
 {
-    remainder->bits = remainder->bits << 6 | (uint32_t)digit;
-    remainder->count += 6;
+    remainder->bits = remainder->bits << bits | (uint32_t)digit;
+    remainder->count += bits;
     if (remainder->count < 8)
         return false;
     remainder->count -= 8;
@@ -50,7 +56,7 @@ bool base64_begins_edid(const char *at)
     size_t size = 0;
 
     for (int digit; size < sizeof header && (digit = scan_base64_digit(&at)) >= 0;)
-        size += add_digit(&remainder, digit, &header[size]);
+        size += add_digit(&remainder, digit, BASE64_BITS, &header[size]);
     return size == sizeof header && edid_header_faults(header) <= HEADER_FAULT_LIMIT &&
            !is_blank(header, size);
 }
@@ -84,7 +90,7 @@ bool read_base64(const char *at, struct passage *passage)
         uint8_t byte;
 
         for (int digit; (digit = scan_base64_digit(&at)) >= 0; width++) {
-            if (add_digit(&remainder, digit, &byte))
+            if (add_digit(&remainder, digit, BASE64_BITS, &byte))
                 buffer_putc(&image->bytes, (char)byte);
         }
         image_mark(image, row);
@@ -95,6 +101,41 @@ bool read_base64(const char *at, struct passage *passage)
         widest = width;
     }
     return image->bytes.size > 0;
+}
+
+static bool begins_hex_header(const char *at)
+{
+    return scan_word(&at, "00ffffffffffff00");
+}
+
+/* A terminal or a mail program may break a long line within a byte, which no row of a run does. */
+bool read_folded_hex(const struct numeral *first, struct passage *passage)
+{
+    struct buffer *bytes = &passage->image.bytes;
+    struct remainder remainder = {0};
+    struct numeral row = *first;
+    bool splits_byte = false;
+    uint8_t byte;
+
+    if (!begins_hex_header(first->digits))
+        return false;
+    passage_begin(passage, first->start);
+    passage->image.counted = true;
+    for (const char *next;;) {
+        for (const char *at = row.digits; hex_digit(*at) >= 0; at++) {
+            if (add_digit(&remainder, hex_digit(*at), HEX_BITS, &byte))
+                buffer_putc(bytes, (char)byte);
+        }
+        image_mark(&passage->image, row.start);
+        passage->end = row.end;
+        splits_byte |= remainder.count > 0;
+        next = skip_spaces(row.end);
+        if (*next != '\n' || !numeral_scan(skip_spaces(next + 1), &row) || row.radix ||
+            begins_hex_header(row.digits))
+            return splits_byte && !remainder.count && !bytes->failed &&
+                   bytes->size % EDID_BLOCK_SIZE == 0 &&
+                   checksums_hold(image_bytes(&passage->image), EDID_BLOCK_SIZE);
+    }
 }
 
 /* Reads what follows a backslash. */
@@ -160,7 +201,7 @@ bool read_string(const char *quote, struct passage *passage)
         image_mark(&passage->image, quote);
         passage->end = end + 1;
         quote = passage->end + strspn(passage->end, " \t\n+\\");
-        while (text_starts(quote, "//") || *quote == '#') {
+        if (begins_comment(quote) && *quote != ';') {
             quote = text_next_line(quote);
             quote += strspn(quote, " \t\n");
         }

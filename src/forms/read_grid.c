@@ -79,9 +79,8 @@ static const char *read_cells(const struct grid *grid, const char *at, struct im
 
 static bool is_overfull(const struct grid *grid, const char *end)
 {
-    const char *next = row_skip_gap(end, &grid->style);
-
-    return (next - end < 2 || skip_spaces(end) != next) && row_continues(next, &grid->style);
+    return skip_spaces(end) - end < 2 &&
+           row_continues(row_skip_gap(end, &grid->style), &grid->style);
 }
 
 /* Brings the image up to a row's offset, by repeating the last row or with holes. */
@@ -249,29 +248,28 @@ static uint64_t try_reading(struct search *search, struct grid grid)
 }
 
 /* Where nothing decides, as for a blank chip, the habits of od, hexdump and xxd do. */
-static bool choose_reading(struct search *search, struct grid *grid, struct passage *passage)
+static bool choose_reading(struct search *search, struct grid *grid, struct numeral cell,
+                           struct passage *passage)
 {
     static const uint8_t hex_first[] = {16, 8, 10}, octal_first[] = {8, 16, 10};
-    struct numeral cell = {.count = 2, .end = grid->first.cells};
     uint64_t best = 0;
     size_t chosen = 0;
-
-    if (!is_unreadable_cell(grid->first.cells) && !numeral_scan(grid->first.cells, &cell))
-        return false;
-
     bool like_od = grid->first.address.count == OD_ADDRESS_DIGITS && cell.count != 4;
     bool like_xxd = *grid->first.address.end == ':';
+
     for (size_t i = 0; coding_at(i) && best >> 32 < EVIDENCE_VERSION; i++) {
         bool swapped = coding_at(i)->little_endian;
 
         grid->style = row_style_of(&cell, *coding_at(i));
-        if (swapped && !coding_at(i)->size && cell.count == 2)
+        if ((swapped && !coding_at(i)->size && cell.count == 2) ||
+            (cell.digits && !numeral_size(&cell, *coding_at(i))))
             continue;
         for (size_t r = 0; r < COUNT_OF(hex_first) && !search->exhausted; r++) {
             grid->radix = like_od ? octal_first[r] : hex_first[r];
             uint64_t score = try_reading(search, *grid);
 
-            if (score > best || (best && score == best && swapped && chosen == i - 1 && !like_xxd)) {
+            if (score > best ||
+                (best && score == best && swapped && chosen == i - 1 && !like_xxd)) {
                 best = score;
                 chosen = i;
                 passage_exchange(passage, &search->trial);
@@ -297,19 +295,33 @@ static bool second_row_follows(struct grid *grid, const char *line)
            second - first <= (uint64_t)4 * ROW_LIMIT;
 }
 
+/* A numeral that follows its like is a byte among bytes. */
+static bool continues_series(const struct grid_row *before, const struct numeral *numeral)
+{
+    return before->cells && before->address.count == numeral->count &&
+           before->cells >= numeral->start && *numeral->end != ':';
+}
+
 bool read_grid(struct search *search, const char *line, struct passage *passage)
 {
     const char *next_line = text_next_line(line);
+    struct grid_row before = {0};
 
     for (const char *at = line; !ends_line(at) && at - line < LEAD_LIMIT; at++) {
-        struct grid grid = {.lead = {line, at}};
-
         /* The fraction of a log's time stamp can rise as evenly as an address. */
         if (!is_word_character(*at) || (at > line && (is_word_character(at[-1]) || at[-1] == '.')))
             continue;
-        if (scan_row(at, &grid.first) && second_row_follows(&grid, next_line) &&
-            choose_reading(search, &grid, passage))
+
+        struct grid grid = {.lead = {line, at}};
+        struct numeral cell = {.count = 2};
+        if (!scan_row(at, &grid.first))
+            continue;
+        cell.end = grid.first.cells;
+        if (!continues_series(&before, &grid.first.address) &&
+            (is_unreadable_cell(grid.first.cells) || numeral_scan(grid.first.cells, &cell)) &&
+            second_row_follows(&grid, next_line) && choose_reading(search, &grid, cell, passage))
             return true;
+        before = grid.first;
     }
     return false;
 }

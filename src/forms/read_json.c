@@ -3,6 +3,7 @@
 
 #include "forms/passage.h"
 #include "forms/stream.h"
+#include "util/charset.h"
 #include "util/text.h"
 #include "json/encode.h"
 
@@ -124,6 +125,9 @@ static void deliver(struct documents *documents, json_t *document, uint64_t line
 
     buffer_clear(bytes);
     buffer_clear(notices);
+    if (documents->stream->notice)
+        buffer_puts(notices, documents->stream->notice);
+    documents->stream->notice = NULL;
     if (edid_from_json(document, bytes, notices, &error))
         stream_found(documents->stream,
                      (struct specimen){
@@ -202,6 +206,10 @@ bool read_json(const struct input *input)
 {
     struct stream stream = stream_of(input);
 
+    /* The code page is a guess, and here its characters become bytes of the EDID. */
+    if (!memchr(input->bytes, 0, input->size) &&
+        !charset_is_valid(CHARSET_UTF8, input->bytes, input->size))
+        stream.notice = "the file is not UTF-8, and was read as Windows-1252\n";
     read_json_stream(&stream);
     return true;
 }

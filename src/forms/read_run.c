@@ -3,6 +3,7 @@
  * shows where they begin and how they are coded, and its line shows what the other rows look like.
  */
 #include "edid/edid.h"
+#include "forms/hint.h"
 #include "forms/locate.h"
 #include "forms/passage.h"
 #include "util/text.h"
@@ -50,11 +51,6 @@ static bool lacks_blocks(const struct run *run)
            (!blocks || size < edid_declared_size(image_bytes(&run->passage->image), blocks));
 }
 
-static bool begins_comment(const char *at)
-{
-    return *at == '#' || *at == ';' || text_starts(at, "//") || text_starts(at, "--");
-}
-
 static const char *skip_opening(const struct run *run, const char *line)
 {
     const char *at = row_skip_gap(line, &run->style);
@@ -83,6 +79,25 @@ static bool is_ruler(const uint8_t *row, size_t size)
     return size >= RULER_SIZE;
 }
 
+static bool completes_block(const struct run *run)
+{
+    const uint8_t *end = image_bytes(&run->passage->image) + run_size(run);
+
+    return run_size(run) % EDID_BLOCK_SIZE == 0 &&
+           checksums_hold(end - EDID_BLOCK_SIZE, EDID_BLOCK_SIZE);
+}
+
+/* Whether a header at `offset` may be the same chip's bytes over again, for carve() to judge. */
+static bool is_mirror(const struct run *run, size_t offset)
+{
+    const uint8_t *bytes = image_bytes(&run->passage->image);
+
+    if (run->foreign || offset % EDID_BLOCK_SIZE || run->width >= EDID_BLOCK_SIZE)
+        return false;
+    return !run->quiet || (offset < edid_declared_size(bytes, offset) &&
+                           memcmp(bytes, bytes + offset, run_size(run) - offset) == 0);
+}
+
 enum verdict {
     NO_ROW,
     ROW,
@@ -95,11 +110,10 @@ static enum verdict judge(const struct run *run, size_t before, const char *end,
     size_t size = run_size(run) - before;
     bool adjoins = !run->quiet && !run->foreign;
 
-    if (!size || !may_end_row(run, end) || (!has_lead && run->lead_repeats && is_ruler(row, size)))
+    if (!size || (!has_lead && run->lead_repeats && is_ruler(row, size)) ||
+        !(may_end_row(run, end) || (adjoins && completes_block(run))))
         return NO_ROW;
-    /* A copy that follows at once is the chip's mirror, which carve() drops. */
-    if (!run->headerless && evidence_at(row, size) >= EVIDENCE_HEADER &&
-        (!adjoins || before % EDID_BLOCK_SIZE || run->width >= EDID_BLOCK_SIZE))
+    if (!run->headerless && evidence_at(row, size) >= EVIDENCE_HEADER && !is_mirror(run, before))
         return ANOTHER_RUN;
     /* A short row is believed if it adjoins the last, or completes a block. */
     if (!adjoins && size < MIN(run->width, (size_t)EDID_HEADER_SIZE) &&
@@ -172,12 +186,22 @@ static bool is_quiet(const struct run *run, const char *at)
     return true;
 }
 
+/* Whether the bytes so far already rule out a header. */
+static bool misses_header(const struct run *run)
+{
+    unsigned faults = 0;
+
+    for (size_t i = 0; i < MIN(run_size(run), (size_t)EDID_HEADER_SIZE); i++)
+        faults += run->passage->image.bytes.data[i] != EDID_HEADER[i];
+    return !run->headerless && faults > HEADER_FAULT_LIMIT;
+}
+
 /* Adds the rows of the following lines until the run ends or has `enough` bytes. */
 static void gather(struct run *run, size_t enough)
 {
     const char *line = line_after(run, row_skip_gap(run->passage->end, &run->style));
 
-    while (line && run_size(run) < enough && run->quiet < QUIET_LINE_LIMIT) {
+    while (line && run_size(run) < enough && run->quiet < QUIET_LINE_LIMIT && !misses_header(run)) {
         enum verdict verdict = try_line(run, line);
         const char *rest = row_skip_gap(verdict == ROW ? run->passage->end : line, &run->style);
 
@@ -225,7 +249,8 @@ static void read_from(struct run *run, const struct numeral *first, size_t enoug
         run->row_limit = run->width;
         row_learn_gaps(&run->style, first->start, run->passage->end);
     }
-    gather(run, enough);
+    if (!run->headerless || !run->has_remarks)
+        gather(run, enough);
 }
 
 static enum evidence evidence_of(struct run run, const struct numeral *first, size_t enough)
@@ -242,30 +267,6 @@ static bool is_confirmed(const struct image *image)
                                     MIN(blocks, edid_declared_size(image_bytes(image), blocks)));
 }
 
-/*
- * A quick test that spares most numerals the codings. A header's first is 0, or a word, or damaged
- * and then followed closely by an FF.
- */
-static bool may_begin_header(const struct numeral *first)
-{
-    const struct row_style style = row_style_of(first, *coding_at(0));
-    struct numeral next = *first;
-    uint64_t value;
-
-    if (first->count >= 4 || first->negative || (numeral_value(first, 16, &value) && !value))
-        return true;
-    for (unsigned i = 0; i < HEADER_FAULT_LIMIT; i++) {
-        const char *at = row_skip_gap(next.end, &style);
-
-        if (!numeral_scan(*at == '\n' ? row_skip_gap(at + 1, &style) : at, &next) ||
-            !numeral_value(&next, 16, &value))
-            return i || at[strspn(at, "),; ")] == '\n' || begins_comment(at);
-        if (value == 0xFF || value == 0x255 || value == 0x377 || next.digits[-1] == '-')
-            return true;
-    }
-    return false;
-}
-
 /* Finds the coding that makes an EDID of the numerals. The header alone reads alike in several. */
 static bool choose_coding(struct run *run, const struct numeral *first)
 {
@@ -276,11 +277,7 @@ static bool choose_coding(struct run *run, const struct numeral *first)
         if (!numeral_size(first, *coding_at(i)))
             continue;
         trial.style = row_style_of(first, *coding_at(i));
-        read_from(&(struct run){trial.lead, trial.style, trial.text_end, .passage = trial.passage},
-                  first, EDID_HEADER_SIZE);
-        if (run_size(&trial) < EDID_HEADER_SIZE ||
-            edid_header_faults(image_bytes(&trial.passage->image)) > HEADER_FAULT_LIMIT ||
-            is_blank(image_bytes(&trial.passage->image), EDID_HEADER_SIZE))
+        if (!evidence_of(trial, first, EDID_HEADER_SIZE))
             continue;
 
         enum evidence evidence = evidence_of(trial, first, EDID_BLOCK_SIZE);
@@ -299,7 +296,10 @@ bool read_run(struct search *search, const struct numeral *first, struct passage
     struct run run = {has_lead ? (struct lead){search->line, first->start} : none,
                       .text_end = search->end, .passage = passage};
 
-    if (!may_begin_header(first) || !choose_coding(&run, first))
+    if (!search->hint || search->hint < first->start)
+        search->hint = next_header_hint(first->start);
+    if (!*search->hint || search->hint - first->start > HINT_REACH || !may_begin_header(first) ||
+        !choose_coding(&run, first))
         return false;
 
     /* What seemed a lead may be the bytes before the EDID, in a larger image. */

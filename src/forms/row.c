@@ -64,6 +64,18 @@ static size_t comment_size(const char *at)
     return 0;
 }
 
+/* Java's cast, the cells of a web page, and the blanks of a log that was put in a string. */
+static size_t markup_size(const char *at)
+{
+    static const char *const markup[] = {"(byte)", "<td>", "</td>", "\\n", "\\r", "\\t"};
+
+    for (size_t i = 0; i < COUNT_OF(markup); i++) {
+        if (text_starts(at, markup[i]))
+            return strlen(markup[i]);
+    }
+    return 0;
+}
+
 /* `at` is never the start of the text when it is a '-'. */
 static size_t separator_size(const char *at, const struct row_style *style)
 {
@@ -83,7 +95,9 @@ static size_t separator_size(const char *at, const struct row_style *style)
     case '/':
         return at[1] == '*' ? comment_size(at) : 0;
     case '(':
-        return text_starts(at, "(byte)") ? strlen("(byte)") : 0;
+    case '<':
+    case '\\':
+        return markup_size(at);
     default:
         return *at && *at == style->joiner;
     }
@@ -177,6 +191,11 @@ const char *lead_skip(struct lead lead, const char *line)
         line += theirs;
     }
     return skip_spaces(line);
+}
+
+bool begins_comment(const char *at)
+{
+    return *at == '#' || *at == ';' || text_starts(at, "//") || text_starts(at, "--");
 }
 
 static bool is_lone_star(const char *at)

@@ -46,6 +46,9 @@ bool row_is_repeat(struct lead lead, const char *line);
 
 const char *skip_spaces(const char *at);
 
+/* One that runs to the end of the line. */
+bool begins_comment(const char *at);
+
 static inline bool ends_line(const char *at)
 {
     return !*at || *at == '\n';

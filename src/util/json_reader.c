@@ -69,6 +69,10 @@ json_t *document_parse(const char *text, size_t size, uint64_t first_line, size_
 
     if (used)
         *used = 0;
+    if (!size) {
+        error_set(error, "the file is empty");
+        return NULL;
+    }
     if (!within_limits(text, size, first_line, error))
         return NULL;
     document = json_loadb(text, size, flags, &fault);
@@ -105,10 +109,10 @@ bool document_check_format(const json_t *document, struct error *error)
 
     if (!json_is_object(document))
         return FAIL(error, "the document must be a JSON object");
-    if (format && json_integer_value(format) > FILE_FORMAT)
-        return FAIL(error, "/format: format %lld needs a newer edidtool; this one reads format %d",
-                    (long long)json_integer_value(format), FILE_FORMAT);
-    if (format && json_integer_value(format) < 1)
+    if (format && json_number_value(format) > FILE_FORMAT)
+        return FAIL(error, "/format: format %g needs a newer edidtool; this one reads format %d",
+                    json_number_value(format), FILE_FORMAT);
+    if (format && json_number_value(format) < 1)
         return FAIL(error, "/format: must be the number %d", FILE_FORMAT);
     return true;
 }

@@ -102,6 +102,14 @@ static size_t debris_size(const char *at)
     return text_starts(at, UTF8_BYTE_ORDER_MARK) ? 3 : 0;
 }
 
+/* A line of Markdown that opens or closes a block of code. */
+static size_t fence_size(const char *at)
+{
+    size_t size = text_starts(at, "```") ? 3 + strspn(at + 3, "abcdefghijklmnopqrstuvwxyz") : 0;
+
+    return !at[size] || at[size] == '\n' || at[size] == '\r' ? size : 0;
+}
+
 /* Mail and web pages indent with no-break spaces. Elsewhere one may be meant, and it stays. */
 static char *tidy(char *text, const char *end)
 {
@@ -109,7 +117,7 @@ static char *tidy(char *text, const char *end)
     char *out = text;
 
     for (const char *at = text; at < end;) {
-        size_t debris = debris_size(at);
+        size_t debris = in_indent && *at == '`' ? fence_size(at) : debris_size(at);
 
         if (debris) {
             at += debris;

@@ -10,7 +10,8 @@ bool text_is_binary(const void *bytes, size_t size);
 
 /*
  * Appends the file's text, from UTF-8, UTF-16 or Windows-1252, as UTF-8 with LF line ends. Drops
- * byte-order marks, a terminal's colour codes and an e-mail's quoting. Lines keep their numbers.
+ * byte-order marks, a terminal's colour codes, Markdown's fences and an e-mail's quoting. Lines
+ * keep their numbers.
  */
 bool text_normalise(const void *bytes, size_t size, struct buffer *text, struct error *error);
 

@@ -154,6 +154,7 @@ class AsPeopleSaveThem(FormCase):
         "CR": lambda text: text.replace("\n", "\r").encode(),
         "trailing blanks and empty rows": lambda text: ("\n" + text.replace("\n", " \t\n\n")).encode(),
         "DOS's end mark": lambda text: text.encode() + b"\x1a",
+        "fenced": lambda text: f"```text\n{text}\n```\n".encode(),
         "quoted": lambda text: ("On Monday you wrote:\n> " + text.replace("\n", "\n> ")).encode(),
     }
 
@@ -163,7 +164,9 @@ class AsPeopleSaveThem(FormCase):
             text = written(edid, form).decode()
             for name, save in self.SAVERS.items():
                 with self.subTest(name, form=form):
-                    self.assert_reads(save(text), edid)
+                    status, edids, messages = self.read(save(text))
+                    self.assertEqual((status, edids), (0, [edid]))
+                    self.assertRegex(messages, "read as Windows-1252" if (form, name) == ("json", "Windows-1252") else "^$")
 
     def test_a_panel_specification(self):
         spec = json.loads((PANELS / "LM201WE3-TLF8/panel.json").read_text()) | {"maker": "“Électro” – €"}
@@ -194,6 +197,7 @@ class Output(FormCase):
             for edid in SOUND + FAULTY + [make_edid(1, 256)]:
                 with self.subTest(form):
                     self.assert_reads(written(edid, form), edid)
+            self.assert_reads(written(MONITOR, form), MONITOR, args=("--from", form))
 
     def test_the_extension_chooses_the_form(self):
         names = {"hex": "hex", "h": "c", "IHX": "ihex", "s19": "srec", "mem": "readmemh", "coe": "coe", "b64": "base64"}
@@ -224,7 +228,7 @@ class Output(FormCase):
             path = self.file("edid", written(PANEL, form))
             self.out("set", "--in-place", path, "/product_code=258")
             self.assertEqual(path.read_bytes(), written(with_checksums(changed(PANEL, {10: 2, 11: 1})), form))
-        for contents in (PANEL + ERASED, hexlines([PANEL + ERASED]), "# lot 7\n" + lines(PANEL), b"/* ours */\n" + written(PANEL, "c")):
+        for contents in (lines(PANEL + ERASED), hexlines([PANEL + ERASED]), "# lot 7\n" + lines(PANEL), b"/* ours */\n" + written(PANEL, "c")):
             self.refused("set", "--in-place", self.file("edid", contents), "/product_code=258")
 
     @needs("xxd", "hexdump")

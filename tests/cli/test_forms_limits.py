@@ -55,7 +55,7 @@ class Limits(FormCase):
         self.assert_past_limit("64 MiB", data="WIDTH=64;DEPTH=99999;CONTENT BEGIN\n" + "[0..ffff]:0;\n" * 999)
 
     def test_text_that_invites_backtracking(self):
-        for piece in ("0 ", "0 /*", "'\\x", "00 ff ff ff ff ff ff 00 x ", "ff\n", "0\n\n", "AP///////w", "1 2\n2 3\n", '{"a":\n', "f"):
+        for piece in ("0 ", "0 x\n", '"\\x00"\n#', "0 /*", "'\\x", "00 ff ff ff ff ff ff 00 x ", "ff\n", "0\n\n", "AP///////w", "1 2\n2 3\n", '{"a":\n', "f"):
             with self.subTest(piece):
                 self.assertEqual(run("decode", data=piece * (200_000 // len(piece)), preexec_fn=capped(64)).returncode, 2)
 

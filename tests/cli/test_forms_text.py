@@ -7,7 +7,7 @@ import random
 import struct
 import textwrap
 
-from samples import FAULTY, MONITOR, PANEL, SOUND, FormCase, lines, rows, tool
+from samples import FAULTY, MONITOR, PANEL, SOUND, FormCase, changed, lines, rows, tool
 from support import SHARED, corpus, needs, needs_shared
 
 XXD = ["", "-a", "-u -g1", "-g3", "-g4", "-g0", "-e", "-e -g2", "-e -g8", "-b", "-d", "-o 0x8000", "-i", "-p", "-p -u"]
@@ -20,10 +20,6 @@ OD += [f"-A{radix} -tx1{text} -w{width}" for radix in "xod" for text in ("", "z"
 SREC_CAT = ["-intel", "-intel -obs=1", "-intel -obs=255", "-motorola", "-motorola -address-length=4", "-c-array"]
 SREC_CAT += ["-asm", "-basic", "-hex-dump", "-ti-txt", "-mif", "-mif 16", "-mif 32", "-vhdl", "-ascii-hex"]
 SREC_CAT += ["-vmem 8", "-vmem 16", "-vmem 32"]
-
-
-def wrapped(text, width=76, indent=""):
-    return textwrap.indent("\n".join(textwrap.wrap(text, width)), indent) + "\n"
 
 
 def listed(edid, cell, between=", ", width=8):
@@ -68,6 +64,9 @@ LAYOUTS = {
     "fenced": lambda e: f"Be sure to add 12 ad hoc\n```\n{lines(e)}```\nbe careful, a bad face\n",
     "a reply": lambda e: "On Monday you wrote:\n" + lines(e, "> > {hex}") + "\nThanks\n",
     "a long reply": lambda e: "Hello\n" * 40 + lines(e, "> {at:04x}: {hex}") + "\nThanks\n",
+    "a sentence": lambda e: textwrap.fill(f"Mine is {e.hex(' ')}"),
+    "a web page": lambda e: lines(e, "<tr>{hex}</tr>", "<td>{:02x}</td>", ""),
+    "a log in a string": lambda e: json.dumps({"log": lines(e, "\t\t{hex}", between="")}),
     "a comment": lambda e: "/*\n" + lines(e, " * {hex}") + " */\n",
     "C": lambda e: "u8 header[] = {0, 255, 255, 255, 255, 255, 255, 0};\nu8 e[] = {\n" + listed(e, "{:#x}u") + "};\n",
     "C with comments": lambda e: "u8 e[0x80] = {\n" + lines(e, "{hex}, // 0x{at:02x}\n/* 11,\n22 */", "{:#04x}", ", ") + "};",
@@ -133,7 +132,20 @@ class Dumps(FormCase):
         for name, layout in LAYOUTS.items():
             for number, edid in enumerate(SOUND + FAULTY[1:]):
                 with self.subTest(name, edid=number):
-                    self.assert_reads(layout(edid), edid)
+                    status, edids, messages = self.read(layout(edid))
+                    self.assertEqual((status, edids), (0, [edid]))
+                    if edid in SOUND:  # a byte a row may be read as a table, whose faults are warned of
+                        self.assertEqual(messages, "")
+
+    def test_a_long_line_may_be_folded_anywhere(self):
+        for width in range(73, 81):
+            self.assert_reads(textwrap.fill(f"EDID=<{MONITOR.hex()}>", width), MONITOR)
+            self.assert_reads(textwrap.fill(f"Mine is {MONITOR.hex(' ')} and it fails", width), MONITOR)
+
+    def test_characters_after_a_row_are_not_bytes(self):
+        edid = changed(PANEL, dict(enumerate(b',12 "ab" 34-56 7', 48)))
+        for template in ("{at:04x}: {hex}  {text}", "{hex}  {text}"):
+            self.assert_reads(lines(edid, template), edid)
 
     def test_wrong_checksums_are_kept(self):
         for name, layout in LAYOUTS.items():
