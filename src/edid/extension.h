@@ -18,6 +18,19 @@ enum vtb_field {
     VTB_STANDARD_TIMINGS,
 };
 
+enum di_field {
+    DI_INTERFACE = 1,
+};
+
+enum di_interface_field {
+    DI_STANDARD,
+    DI_VERSION_KIND,
+    DI_VERSION_CODE,
+    DI_DATA_ENABLE,
+    DI_DATA_ENABLE_HIGH,
+    DI_DATA_FORMAT = 9,
+};
+
 enum unknown_extension_field {
     UNKNOWN_EXTENSION_TAG,
 };

@@ -83,7 +83,7 @@ static void check_identity(struct lint *lint, const struct node *base)
     else if (week > LAST_WEEK && week != WEEK_MODEL_YEAR)
         report(lint, &rules[WEEK], base, BASE_WEEK, "week %u is past the last, %d", week,
                LAST_WEEK);
-    if (year > SETTLED_YEAR && week != WEEK_MODEL_YEAR && year > 1971 + time(NULL) / SECONDS_A_YEAR)
+    if (year > SETTLED_YEAR && year > 1971 + time(NULL) / SECONDS_A_YEAR)
         report(lint, &rules[YEAR], base, BASE_YEAR, "the year %u is still to come", year);
 }
 

@@ -107,6 +107,14 @@ static bool is_single(const struct layout *layout)
            layout == &hdmi_forum_sink_layout;
 }
 
+/* DisplayID may embed a copy, for hosts that read nothing else. */
+static bool is_repeat(const struct lint *lint, const struct node *block)
+{
+    const struct node *first = find_node(lint->contents.cta_blocks, block->layout);
+
+    return first != block && first->parent->parent->layout == block->parent->parent->layout;
+}
+
 static void check_block(struct lint *lint, const struct node *block)
 {
     const struct layout *layout = block->layout;
@@ -120,7 +128,7 @@ static void check_block(struct lint *lint, const struct node *block)
                get(block, UNKNOWN_BLOCK_TAG));
     else if (is_format_list(layout) && block->size == layout->size)
         report(lint, &rules[EMPTY], block, WHOLE, "the block lists no format");
-    else if (is_single(layout) && find_node(lint->contents.cta_blocks, layout) != block)
+    else if (is_single(layout) && is_repeat(lint, block))
         report(lint, &rules[DUPLICATE], block, WHOLE, "this is a second block of the type %s",
                layout->type);
     if (layout == &colorimetry_layout && get(block, COLORIMETRY_GAMUT_METADATA) > 1)

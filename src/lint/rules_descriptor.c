@@ -22,8 +22,9 @@ enum {
 
 static const struct rule rules[] = {
     [PREFERRED] = {"descriptor.preferred-missing", SEVERITY_ERROR,
-                   "From EDID 1.3 on, the first descriptor is a detailed timing",
-                   "It is the preferred mode, which hosts start in.",
+                   "The first descriptor is a detailed timing",
+                   "It is the preferred mode, which hosts start in. Before EDID 1.3, only the "
+                   "preferred timing flag requires it.",
                    .standard = "E-EDID 1.4, section 3.10.1"},
     [ORDER] = {"descriptor.order", SEVERITY_ERROR, "Detailed timings come before other descriptors",
                "Some hosts stop looking for timings at the first descriptor that is none.",
@@ -66,11 +67,16 @@ static const struct rule rules[] = {
                      "E-EDID 1.4, section 3.10.3.2", .panel_habit = true},
 };
 
-/* Whether the bytes are text to the standard, though a maker's layout may split them up. */
+/*
+ * Whether the bytes are text to the standards, though a maker's layout may split them up. SPWG is
+ * a standard of its own, but only for a panel with both of its timings.
+ */
 static bool is_text(const struct node *descriptor)
 {
     const struct layout *layout = descriptor->layout;
 
+    if (layout == &spwg_part_number_layout || layout == &spwg_backlight_layout)
+        return descriptor->parent->first->next->layout != &spwg_timing_layout;
     return layout->fields == text_fields || layout == &dell_part_number_layout;
 }
 
@@ -153,7 +159,9 @@ static void check_descriptors(struct lint *lint)
     const struct node *first = lint->contents.descriptors[0];
     const struct node *other = NULL; /* the last display descriptor */
 
-    if (edid_is_at_least(first, 3) && !is_detailed_timing(first))
+    if (!is_detailed_timing(first) &&
+        (edid_is_at_least(first, 3) ||
+         get(member(lint->edid, BASE_FEATURES), FEATURE_PREFERRED_TIMING)))
         report(lint, &rules[PREFERRED], first, WHOLE,
                "the first descriptor is not a detailed timing");
     if (edid_is_1_3(first) && !find_node(lint->contents.descriptors, &product_name_layout))

@@ -190,14 +190,16 @@ static void require(struct lint *lint, const struct node *section, const struct 
 static void check_required(struct lint *lint, const struct node *first)
 {
     uint32_t type = get(first, type_field(first));
+    bool is_display = type > TYPE_TEST && (is_version_2(first) || type != TYPE_REPEATER);
 
     if (has_block(lint, &tiled_1_layout, &tiled_2_layout))
         require(lint, first, &product_1_layout, &product_2_layout);
-    if (type > TYPE_TEST && (is_version_2(first) || type != TYPE_REPEATER)) {
+    if (is_display) {
         require(lint, first, &parameters_1_layout, &parameters_2_layout);
         require(lint, first, &type_1_layout, &type_7_layout);
     }
-    if (has_block(lint, &type_1_layout, &type_7_layout) && !has_preferred_timing(&lint->contents))
+    if ((is_display || has_block(lint, &type_1_layout, &type_7_layout)) &&
+        !has_preferred_timing(&lint->contents))
         report(lint, &rules[PREFERRED], first, DISPLAYID_DATA_BLOCKS,
                "no timing is marked as preferred");
 }

@@ -30,7 +30,8 @@ static const struct rule rules[] = {
     [MALFORMED] = {"extension.malformed", SEVERITY_ERROR, "An extension's contents fit its block",
                    "A count or length that runs past the checksum leaves the rest unreadable.",
                    .standard = "VESA VTB-EXT and LS-EXT; DisplayID 2.1, section 2"},
-    [RESERVED] = {"extension.reserved", SEVERITY_ERROR, "DI-EXT uses no reserved code or bit",
+    [RESERVED] = {"extension.reserved", SEVERITY_ERROR,
+                  "DI-EXT uses no reserved or contradictory code",
                   "These often show a block whose bytes have slipped out of place.",
                   .standard = "VESA DI-EXT, release A"},
 };
@@ -79,8 +80,28 @@ static void check_undecoded(struct lint *lint, const struct node *block)
                "no extension has the tag 0x%02X", tag);
 }
 
+static void check_digital_interface(struct lint *lint, const struct node *interface)
+{
+    /* The one data format that each kind of DVI link carries. */
+    static const uint8_t formats[] = {[2] = 0x24, [3] = 0x48, [4] = 0x49};
+    uint32_t standard = get(interface, DI_STANDARD);
+
+    if (standard < COUNT_OF(formats) && formats[standard] &&
+        get(interface, DI_DATA_FORMAT) != formats[standard])
+        report(lint, &rules[RESERVED], interface, DI_DATA_FORMAT,
+               "the data format %s does not suit %s", get_name(interface, DI_DATA_FORMAT),
+               get_name(interface, DI_STANDARD));
+    if (!get(interface, DI_VERSION_KIND) && get(interface, DI_VERSION_CODE))
+        report(lint, &rules[RESERVED], interface, DI_VERSION_CODE,
+               "there is a version, but no kind of version");
+    if (!get(interface, DI_DATA_ENABLE) && get(interface, DI_DATA_ENABLE_HIGH))
+        report(lint, &rules[RESERVED], interface, DI_DATA_ENABLE_HIGH,
+               "data enable has a polarity, but is not in use");
+}
+
 static void check_display_information(struct lint *lint, const struct node *block)
 {
+    check_digital_interface(lint, member(block, DI_INTERFACE));
     for (const struct node *section = block->first; section; section = section->next) {
         if (section->layout)
             report_reserved_codes(lint, &rules[RESERVED], section);

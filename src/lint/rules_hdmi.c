@@ -190,6 +190,16 @@ static void check_forum_block(struct lint *lint, const struct node *forum,
     report_reserved_codes(lint, &rules[RESERVED], forum);
 }
 
+static void check_override(struct lint *lint, const struct node *count)
+{
+    if (count->bytes != extension_count_override(lint->edid->bytes, lint->edid->size))
+        report(lint, &rules[ORDER], count->parent, WHOLE,
+               "the count override must be the first data block of block 1");
+    if (count->bytes[0] < 2)
+        report(lint, &rules[ORDER], count, WHOLE,
+               "the count override is for two extensions or more");
+}
+
 static void check_hdmi(struct lint *lint)
 {
     const struct node *before = NULL;
@@ -199,11 +209,8 @@ static void check_hdmi(struct lint *lint)
             check_hdmi_block(lint, block);
         else if (block->layout->fields == hdmi_forum_layout.fields)
             check_forum_block(lint, block, before);
-        else if (block->layout == &extension_override_layout &&
-                 block->first->bytes !=
-                     extension_count_override(lint->edid->bytes, lint->edid->size))
-            report(lint, &rules[ORDER], block, WHOLE,
-                   "the count override must be the first data block of block 1");
+        else if (block->layout == &extension_override_layout)
+            check_override(lint, member(block, OVERRIDE_COUNT));
         before = block;
     }
 }

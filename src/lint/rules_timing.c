@@ -2,6 +2,7 @@
 #include "edid/cta/hdmi.h"
 #include "edid/descriptor.h"
 #include "edid/detailed_timing.h"
+#include "edid/displayid/displayid.h"
 #include "edid/displayid/timings.h"
 #include "edid/offers.h"
 #include "lint/check.h"
@@ -24,10 +25,11 @@ static const struct rule rules[] = {
                "early EDIDs; use the dummy descriptor.",
                .standard = "E-EDID 1.4, section 3.10.2"},
     [ZERO] = {"timing.zero", SEVERITY_ERROR, "A timing has a picture and both sync pulses",
-              "Drivers drop a mode with an active size, a sync width or a front porch of zero.",
+              "Drivers drop a mode with an active size or a sync width of zero.",
               .standard = "E-EDID 1.4, section 3.12"},
     [PORCH] = {"timing.porch", SEVERITY_ERROR, "The blanking leaves room for both porches",
-               "The back porch is what is left of the blanking after the front porch and sync.",
+               "The back porch is what is left of the blanking after the front porch, sync and "
+               "borders. Only an interlaced mode may do without a vertical front porch.",
                .standard = "E-EDID 1.4, section 3.12"},
     [SIZE] = {"timing.size", SEVERITY_ERROR, "A timing's image size agrees with the screen's",
               "Hosts take either one for scaling. The image may not be a centimetre larger in "
@@ -60,6 +62,7 @@ enum {
     SIZE_SLACK_MM = 9,
     DMT_VGA = 4,
     VIC_VGA = 1,
+    IMAGE_SIZE_ASPECT_ONLY = 1,
 };
 
 /* What is known before the first mode, and what is learnt from each. */
@@ -72,6 +75,7 @@ struct survey {
     struct mode native[2];         /* progressive and interlaced */
     const struct node *natives[2]; /* where those were offered */
     bool is_native_mixed;
+    bool is_size_a_ratio;
     bool has_vga;
 };
 
@@ -80,28 +84,46 @@ static field_id place_of(const struct offer *offer)
     return offer->field ? row_of(offer->node, offer->field) : WHOLE;
 }
 
-static void check_axis(struct lint *lint, const struct offer *offer, const struct axis *axis,
-                       field_id blank)
-{
-    const char *name = axis == &offer->mode->h ? "horizontal" : "vertical";
-    bool may_lack_porch = axis == &offer->mode->v && offer->mode->scan != SCAN_PROGRESSIVE;
+/* The fields of one axis, for placing a finding. */
+struct axis_fields {
+    const char *name;
+    field_id active, blank, front_porch, sync;
+};
 
-    if (!axis->active || !axis->sync || (!axis->front_porch && !may_lack_porch))
-        report(lint, &rules[ZERO], offer->node,
-               blank == WHOLE  ? WHOLE
-               : !axis->active ? blank - 1
-                               : blank + 1 + !axis->sync,
-               "the %s %s is zero", name,
-               !axis->active ? "size"
-               : !axis->sync ? "sync"
-                             : "front porch");
-    else if (axis->front_porch < 0)
-        report(lint, &rules[PORCH], offer->node, blank, "the formula leaves %s a front porch of %d",
+static struct axis_fields fields_of(enum origin origin, bool is_vertical)
+{
+    static const struct axis_fields fields[][2] = {
+        {{"horizontal", DTD_H_ACTIVE, DTD_H_BLANK, DTD_H_FRONT_PORCH, DTD_H_SYNC},
+         {"vertical", DTD_V_ACTIVE, DTD_V_BLANK, DTD_V_FRONT_PORCH, DTD_V_SYNC}},
+        {{"horizontal", FULL_H_ACTIVE, FULL_H_BLANK, FULL_H_FRONT_PORCH, FULL_H_SYNC},
+         {"vertical", FULL_V_ACTIVE, FULL_V_BLANK, FULL_V_FRONT_PORCH, FULL_V_SYNC}},
+        {{"horizontal", WHOLE, WHOLE, WHOLE, WHOLE}, {"vertical", WHOLE, WHOLE, WHOLE, WHOLE}},
+    };
+
+    return fields[origin == ORIGIN_DETAILED ? 0 : origin == ORIGIN_DISPLAYID ? 1 : 2][is_vertical];
+}
+
+static void check_axis(struct lint *lint, const struct offer *offer, bool is_vertical)
+{
+    const struct axis *axis = is_vertical ? &offer->mode->v : &offer->mode->h;
+    const struct axis_fields fields = fields_of(offer->origin, is_vertical);
+    int32_t borders = offer->origin == ORIGIN_DETAILED
+                          ? 2 * (int32_t)get(offer->node, is_vertical ? DTD_V_BORDER : DTD_H_BORDER)
+                          : 0;
+
+    if (!axis->active)
+        report(lint, &rules[ZERO], offer->node, fields.active, "the %s size is zero", fields.name);
+    if (!axis->sync)
+        report(lint, &rules[ZERO], offer->node, fields.sync, "the %s sync is zero", fields.name);
+    if (axis->front_porch <= 0 && !(is_vertical && offer->mode->scan != SCAN_PROGRESSIVE))
+        report(lint, &rules[PORCH], offer->node, fields.front_porch,
+               "the %s front porch of %s is %d, but must be at least 1", fields.name,
                mode_name(lint, offer->mode), axis->front_porch);
-    if (axis->back_porch <= 0)
-        report(lint, &rules[PORCH], offer->node, blank,
-               "the %s front porch and sync take %d, but the blanking is only %d", name,
-               axis->front_porch + axis->sync, axis_blank(axis));
+    if (axis->back_porch <= borders)
+        report(lint, &rules[PORCH], offer->node, fields.blank,
+               "the %s front porch%s and sync take %d, but the blanking is only %d", fields.name,
+               borders ? ", borders" : "", axis->front_porch + borders + axis->sync,
+               axis_blank(axis));
 }
 
 static bool is_over(uint32_t size, uint32_t other)
@@ -114,7 +136,7 @@ static void check_size(const struct survey *survey, const struct node *dtd)
     uint32_t width = get(dtd, DTD_WIDTH_MM), height = get(dtd, DTD_HEIGHT_MM);
 
     if (!survey->width_mm || !survey->height_mm) {
-        if (width && height && !survey->width_mm && !survey->height_mm)
+        if (width || height)
             report(survey->lint, &rules[SIZE_UNSTATED], dtd, DTD_WIDTH_MM,
                    "the image is %u x %u mm, but the screen has no size", width, height);
     } else if (!width || !height || is_over(width, survey->width_mm) ||
@@ -192,16 +214,10 @@ static void check_offer(void *context, const struct offer *offer)
         return;
     }
     if (is_dtd || is_full || offer->origin == ORIGIN_GTF) {
-        check_axis(survey->lint, offer, &mode->h,
-                   is_dtd    ? DTD_H_BLANK
-                   : is_full ? FULL_H_BLANK
-                             : WHOLE);
-        check_axis(survey->lint, offer, &mode->v,
-                   is_dtd    ? DTD_V_BLANK
-                   : is_full ? FULL_V_BLANK
-                             : WHOLE);
+        check_axis(survey->lint, offer, false);
+        check_axis(survey->lint, offer, true);
     }
-    if (is_dtd)
+    if (is_dtd && !survey->is_size_a_ratio)
         check_size(survey, offer->node);
     if (offer->native && !offer->ycbcr420_only)
         check_native(survey, offer);
@@ -227,6 +243,32 @@ static uint32_t tmds_limit_khz(const struct contents *contents)
     return 1000 * mhz;
 }
 
+/* HDMI can say that the sizes only give a shape. */
+static bool is_size_a_ratio(const struct contents *contents)
+{
+    const struct node *hdmi = find_node(contents->cta_blocks, &hdmi_layout);
+    const struct node *video = hdmi ? member(hdmi, HDMI_VIDEO) : NULL;
+
+    return video && get(video, HDMI_VIDEO_IMAGE_SIZE) == IMAGE_SIZE_ASPECT_ONLY;
+}
+
+static void check_native_pixels(const struct survey *survey)
+{
+    const struct mode *mode = &survey->native[0];
+
+    FOR_EACH_NODE (block, survey->lint->contents.displayid_blocks) {
+        if (block->layout != &parameters_1_layout && block->layout != &parameters_2_layout)
+            continue;
+
+        int32_t width = (int32_t)get(block, PARAMETERS_H_PIXELS);
+        int32_t height = (int32_t)get(block, PARAMETERS_V_PIXELS);
+        if (width && height && (width != mode->h.active || height != mode->v.active))
+            report(survey->lint, &rules[NATIVE], block, PARAMETERS_H_PIXELS,
+                   "the display has %dx%d pixels, but %dx%d is marked as native", width, height,
+                   mode->h.active, mode->v.active);
+    }
+}
+
 static void check_timings(struct lint *lint)
 {
     struct survey survey = {
@@ -235,11 +277,14 @@ static void check_timings(struct lint *lint)
         .height_mm = 10 * get(lint->edid, BASE_HEIGHT_CM),
         .range = find_node(lint->contents.descriptors, &range_limits_layout),
         .tmds_khz = tmds_limit_khz(&lint->contents),
+        .is_size_a_ratio = is_size_a_ratio(&lint->contents),
     };
 
     for (field_id field = 0; survey.range && field < COUNT_OF(survey.limits); field++)
         survey.limits[field] = get(survey.range, field);
     visit_offers(&lint->contents, check_offer, &survey);
+    if (survey.natives[0] && !survey.is_native_mixed)
+        check_native_pixels(&survey);
     if (survey.natives[1] && !survey.natives[0])
         report(lint, &rules[NATIVE], survey.natives[1], WHOLE,
                "an interlaced mode is marked as native, but no progressive one is");

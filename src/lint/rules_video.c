@@ -8,6 +8,7 @@
 
 enum {
     UNKNOWN,
+    FILLER,
     DUPLICATE,
     ONLY_420,
     MAP,
@@ -20,9 +21,12 @@ enum {
 
 static const struct rule rules[] = {
     [UNKNOWN] = {"video.unknown", SEVERITY_ERROR, "Every VIC and resolution id is a defined one",
-                 "VICs run from 1 to 127 and from 193 to 219. A zero is usually padding, which a "
-                 "video block may not have.",
+                 "VICs run from 1 to 127 and from 193 to 219.",
                  .standard = "CTA-861-I, section 7.5.1"},
+    [FILLER] = {"video.filler", SEVERITY_WARNING, "A video block is not padded",
+                "Codes 0 and 128 are reserved. Hosts skip them, but they shift the places that "
+                "other blocks refer to.",
+                .standard = "CTA-861-I, section 7.5.1"},
     [DUPLICATE] = {"video.duplicate", SEVERITY_ERROR, "A VIC is listed once",
                    "The list is in order of preference, and other blocks refer to places in it.",
                    .standard = "CTA-861-I, section 7.5.1"},
@@ -56,6 +60,10 @@ static const struct rule rules[] = {
               .standard = "CTA-861-I, section 7.5.6"},
 };
 
+enum {
+    FILLER_WITH_NATIVE_BIT = 128
+};
+
 enum listing {
     LISTED = 1,
     LISTED_420 = 2,
@@ -72,7 +80,9 @@ static void check_list(struct lint *lint, const struct node *block, enum listing
     FOR_EACH_ITEM (svd, member(block, FORMAT_LIST)) {
         uint32_t vic = get(svd, SVD_VIC);
 
-        if (!vic_by_id(vic))
+        if (vic == 0 || vic == FILLER_WITH_NATIVE_BIT)
+            report(lint, &rules[FILLER], svd, SVD_VIC, "the code %u is filler, not a format", vic);
+        else if (!vic_by_id(vic))
             report(lint, &rules[UNKNOWN], svd, SVD_VIC, "there is no VIC %u", vic);
         else if (formats->listings[vic] & listing)
             report(lint, &rules[DUPLICATE], svd, SVD_VIC, "VIC %u is listed again", vic);

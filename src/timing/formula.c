@@ -12,7 +12,8 @@ enum {
     SYNC_AND_BACK_PORCH_US = 550,
     REDUCED_V_BLANK_US = 460,
     LONGEST_EXTRA_US = 245,
-    MIN_V_BACK_PORCH = 6,
+    MIN_V_BACK_PORCH = 7,   /* CVT 1.1, and so X11's cvt, had 6 */
+    FIXED_V_BACK_PORCH = 6, /* reduced blanking 2 and 3 */
     CVT_V_FRONT_PORCH = 3,
     GTF_V_FRONT_PORCH = 1,
     GTF_V_SYNC = 3,
@@ -156,8 +157,8 @@ static bool cvt_reduced_2_or_3(struct mode_request request, struct cvt_options o
     int32_t h_blank = is_third && options.h_blank ? (int32_t)options.h_blank : 80;
     uint32_t blank_us =
         REDUCED_V_BLANK_US + (is_third ? MIN(options.extra_v_blank_us, LONGEST_EXTRA_US) : 0);
-    int32_t v_blank = reduced_v_blank(request, blank_us, 1 + v_sync + MIN_V_BACK_PORCH);
-    int32_t v_back_porch = is_third && options.early_sync ? v_blank / 2 : MIN_V_BACK_PORCH;
+    int32_t v_blank = reduced_v_blank(request, blank_us, 1 + v_sync + FIXED_V_BACK_PORCH);
+    int32_t v_back_porch = is_third && options.early_sync ? v_blank / 2 : FIXED_V_BACK_PORCH;
 
     if (h_blank < 80 || h_blank > 200 || h_blank % CELL)
         return refuse(error, "the horizontal blank must be from 80 to 200, in steps of 8");
@@ -166,10 +167,10 @@ static bool cvt_reduced_2_or_3(struct mode_request request, struct cvt_options o
         (struct axis){0, front_porch, REDUCED_H_SYNC, h_blank - front_porch - REDUCED_H_SYNC, true};
     mode->v = (struct axis){0, v_blank - v_sync - v_back_porch, v_sync, v_back_porch, false};
 
-    /* Version 3 adds 350 ppm, so that a clock at its lower tolerance still reaches the rate. */
+    /* Version 3 rounds up, so that the mode never falls short of its rate. */
     double clock = exact_clock_khz(request, request.width, mode);
     if (is_third)
-        return finish(request, ceil(clock * 1.00035), mode, error);
+        return finish(request, 250 * ceil(clock / 250), mode, error);
     return finish(request, floor(options.video_optimized ? clock / 1.001 : clock), mode, error);
 }
 

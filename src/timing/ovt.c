@@ -1,4 +1,4 @@
-/* Optimized Video Timing: CTA-861-I, annex U. All of a family's rates share one line length. */
+/* Optimized Video Timing: CTA-861-I, annex U. A family's rates differ only in front porch. */
 #include "timing/formula.h"
 
 #include <math.h>
@@ -64,13 +64,12 @@ static uint64_t greatest_divisor(uint64_t a, uint64_t b)
     return b ? greatest_divisor(b, a % b) : a;
 }
 
-static uint64_t shortest_line(uint32_t width, uint64_t lines_a_second, uint64_t *step)
+/* The pixels of each line's blank that the audio packets need. */
+static uint64_t audio_blank(uint64_t lines_a_second)
 {
     uint64_t packets = (AUDIO_PACKET_RATE_HZ + lines_a_second - 1) / lines_a_second;
-    uint64_t total = width + MAX(MIN_H_BLANK, LINE_OVERHEAD + PIXELS_A_PACKET * packets);
 
-    *step = MAX(8, power_of_two_from((double)(total * lines_a_second) / MAX_CHUNK_RATE_HZ));
-    return round_up(total, *step);
+    return LINE_OVERHEAD + PIXELS_A_PACKET * packets;
 }
 
 struct frame {
@@ -102,14 +101,18 @@ static struct frame smallest_frame(struct mode_request request, struct family fa
     struct frame step = {.height = family.v_total_step};
     struct frame least = {.height = round_up(request.height + blank, step.height)};
     uint64_t pixel_step = CLOCK_STEP_HZ / greatest_divisor(CLOCK_STEP_HZ, family.top_rate);
+    uint64_t line_rate = family.top_rate * least.height;
+    uint64_t line = request.width + MAX(MIN_H_BLANK, audio_blank(line_rate));
+    uint64_t line_420 = request.width + MAX(MIN_H_BLANK_420, 2 * audio_blank(line_rate));
 
-    least.width = shortest_line(request.width, family.top_rate * least.height, &step.width);
+    step.width = MAX(8, power_of_two_from((double)(line * line_rate) / MAX_CHUNK_RATE_HZ));
+    least.width = round_up(line, step.width);
     for (uint64_t pixels = 0;;) {
         struct frame frame = next_frame(least, step, pixel_step, pixels);
         uint64_t clock = family.top_rate * frame.width * frame.height;
 
-        if (clock >= MIN_CLOCK_420_HZ && least.width < request.width + MIN_H_BLANK_420) {
-            least.width = round_up(request.width + MIN_H_BLANK_420, step.width);
+        if (clock >= MIN_CLOCK_420_HZ && least.width < line_420) {
+            least.width = round_up(line_420, step.width);
             continue;
         }
         if (frame.width % power_of_two_from((double)clock / MAX_CHUNK_RATE_HZ) == 0)
@@ -129,11 +132,11 @@ bool ovt_mode(struct mode_request request, struct mode *mode, struct error *erro
     uint32_t rate = (uint32_t)request.refresh_hz;
     struct family family = family_of(rate);
     struct frame frame = smallest_frame(request, family);
-    uint64_t clock_khz = (rate * frame.width * frame.height + CLOCK_STEP_HZ / 2) / CLOCK_STEP_HZ;
+    uint64_t clock_khz = family.top_rate * frame.width * frame.height / CLOCK_STEP_HZ;
     double lead_lines = ceil(MIN_SYNC_LEAD_US * (double)(family.top_rate * frame.height) / 1e6);
     uint32_t lead = MAX(MIN_SYNC_LEAD_LINES, (uint32_t)lead_lines);
     uint32_t h_blank = (uint32_t)frame.width - request.width;
-    uint32_t v_blank = (uint32_t)frame.height - request.height;
+    uint32_t v_blank = (uint32_t)(frame.height * family.top_rate / rate) - request.height;
 
     if (clock_khz > UINT32_MAX)
         return error &&
