@@ -107,6 +107,17 @@ class Markup(HtmlCase):
             self.assertAlmostEqual(0.15 + 0.49 * (corners[name][0] - blue_x) / (red_x - blue_x), x, 3)
             self.assertAlmostEqual(0.06 + 0.27 * (corners[name][1] - blue_y) / (red_y - blue_y), y, 3)
 
+    def test_a_misprint_is_shown_with_its_line_and_is_not_taken_for_a_missed_limit(self):
+        rows = [f"{at}  {at:02X}  byte  {byte:02X}  {byte ^ (at == 0x1B):08b}" for at, byte in enumerate(self.netbook())]
+        page = self.page(self.file("sheet.txt", "\n".join(rows)), "--panel", "LP101WSB-TLN1")
+        self.assertRegex(page.text, r"table.hex-binary byte 0x1B \S+ datasheet line 28")
+        self.assertIn("1001 0100", page.texts("pre")[0])
+        self.assertIn("red x0.58500.64000.561 to 0.621within", page.texts("tr"))
+
+    def test_a_coordinate_outside_its_tolerance_links_to_its_finding(self):
+        page = self.page(NETBOOK, "--panel", "M201P1-L01")
+        self.assertRegex(next(row for row in page.texts("tr") if row.startswith("red x")), r"0.607 to 0.667\d+ error$")
+
     def test_text_from_outside_stays_text(self):
         edid = json.loads(NETBOOK.read_text())
         edid["descriptors"][3]["text"] = "<img src=x>\""

@@ -186,17 +186,20 @@ static void put_diagram(const struct page *page)
     buffer_puts(out, "</svg>\n");
 }
 
+/* Only the panel's rule: a misprint in the same byte says nothing about the limits beside it. */
 static const struct finding *coordinate_finding(const struct page *page, const struct node *point,
                                                 enum point_field axis)
 {
     const struct findings *findings = page->result->findings;
-    const struct finding *gravest = NULL;
 
     for (size_t i = 0; i < findings->count; i++) {
-        if (findings->items[i].offset == (int32_t)node_offset(point, row(point, axis)))
-            gravest = graver_finding(gravest, &findings->items[i]);
+        const struct finding *finding = &findings->items[i];
+
+        if (finding->offset == (int32_t)node_offset(point, row(point, axis)) &&
+            strcmp(finding->rule->id, "panel.chromaticity") == 0)
+            return finding;
     }
-    return gravest;
+    return NULL;
 }
 
 /* Four places, so that a column lines up. */
