@@ -93,7 +93,7 @@ static enum status compare_with_manifest(struct verifying *verifying, const char
     entry = entry ? entry : first;
     if (expect_from_file(&verifying->expected, entry, verifying->manifest_path, &error))
         return compare(verifying, name, entry->unit);
-    if (verifying->any_unit)
+    if (verifying->any_unit || verifying->expected.bytes.failed)
         return complain_of(&error);
     inform("the fields cannot be named without the image: %s", error.message);
     return verdict_fail(&verifying->output, name, "does not have the SHA-256 of unit %s",
@@ -144,12 +144,15 @@ static void visit_directory(struct verifying *verifying, const char *path)
         buffer_clear(&child);
         buffer_printf(&child, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/", name);
         const char *inner = buffer_text(&child);
-        if (name[0] != '.' && strcmp(name, MANIFEST_NAME) != 0 && !verifying->output.broken &&
+        if (!child.failed && name[0] != '.' && strcmp(name, MANIFEST_NAME) != 0 &&
+            !verifying->output.broken &&
             (stat(inner, &status) != 0 || S_ISREG(status.st_mode) ||
              (lstat(inner, &status) == 0 && S_ISDIR(status.st_mode))))
             visit(verifying, inner);
         free(entries[i]);
     }
+    if (child.failed)
+        verifying->status = complain("out of memory");
     free(entries);
     buffer_free(&child);
 }

@@ -103,6 +103,8 @@ static bool check_units(struct run *run, struct error *error)
         return false;
     run->source = hash_of(source->data, source->size);
     run->source_week = stamp_week(edid);
+    if (stamp_leaves_container_id(edid))
+        notify(run, "warning: the EDID's container id will be the same in every unit");
     SHA256Init(&run->planning);
     if (!roster_check(run->roster, error) || !for_each_unit(run, "checking", check_unit, error))
         return false;

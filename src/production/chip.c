@@ -75,7 +75,7 @@ bool chip_image(const struct chip *chip, const uint8_t *edid, size_t size, struc
     return true;
 }
 
-size_t image_find(const struct buffer *bytes, const void *part, size_t size)
+size_t chip_find(const struct buffer *bytes, const void *part, size_t size)
 {
     for (size_t at = 0; at + size <= bytes->size; at++) {
         if (memcmp(bytes->data + at, part, size) == 0)

@@ -29,7 +29,7 @@ bool chip_image(const struct chip *chip, const uint8_t *edid, size_t size, struc
 #define NOWHERE SIZE_MAX
 
 /* The address of the first copy of `part`, or NOWHERE. */
-size_t image_find(const struct buffer *bytes, const void *part, size_t size);
+size_t chip_find(const struct buffer *bytes, const void *part, size_t size);
 
 /* A SHA-256 in lower-case hex. */
 struct hash {

@@ -2,6 +2,7 @@
 
 #include <inttypes.h>
 
+#include "util/charset.h"
 #include "util/file.h"
 #include "util/scan.h"
 #include "util/text.h"
@@ -13,7 +14,7 @@ enum {
     HEADER_LINES = 50, /* in which the header is looked for */
 };
 
-#define NO_BREAK_SPACE "\xC2\xA0"
+#define BLANKS " \t"
 
 /* How many bytes can be normalised on their own. UTF-16 cannot be cut at a line feed's byte. */
 static size_t whole_lines(const struct csv *csv)
@@ -62,6 +63,9 @@ static bool refill(struct csv *csv, struct error *error)
     csv->at = 0;
     if (!text_normalise(csv->bytes.data, size, &csv->text, error))
         return false;
+    if (!charset_is_valid(CHARSET_UTF8, csv->bytes.data, size) &&
+        !memchr(csv->bytes.data, '\0', size))
+        csv->guessed_charset = true;
     csv->bytes.size -= size;
     memmove(csv->bytes.data, csv->bytes.data + size, csv->bytes.size);
     return !csv->text.size || !memchr(csv->text.data, '\0', csv->text.size) ||
@@ -80,7 +84,7 @@ static int peek(struct csv *csv, struct error *error)
 
 static bool take(struct csv *csv, char expected, struct error *error)
 {
-    if (peek(csv, error) != expected)
+    if (peek(csv, error) != (unsigned char)expected)
         return false;
     csv->at++;
     return true;
@@ -94,11 +98,6 @@ static bool fail_row(struct csv *csv, const char *cause, struct error *error)
     return false;
 }
 
-static size_t blank_size(const char *at)
-{
-    return *at == ' ' || *at == '\t' ? 1 : strncmp(at, NO_BREAK_SPACE, 2) == 0 ? 2 : 0;
-}
-
 /* Ends the cell that began at `start`, without blanks or the apostrophe that disarms a formula. */
 static void close_cell(struct csv *csv, size_t start)
 {
@@ -107,18 +106,12 @@ static void close_cell(struct csv *csv, size_t start)
         return;
 
     char *cell = csv->cells.data + start;
-    const char *first = cell;
-    size_t size = 0;
+    const char *first = cell + strspn(cell, BLANKS);
 
-    while (blank_size(first))
-        first += blank_size(first);
     first += first[0] == '\'' && first[1] && strchr("=+-@", first[1]);
-    for (size_t at = 0; first[at];) {
-        if (blank_size(first + at))
-            at += blank_size(first + at);
-        else
-            size = ++at;
-    }
+    size_t size = strlen(first);
+    while (size && strchr(BLANKS, first[size - 1]))
+        size--;
     memmove(cell, first, size);
     cell[size] = '\0';
     csv->cells.size = start + size + 1;
@@ -139,6 +132,8 @@ static bool read_cell(struct csv *csv, struct error *error)
         csv->lines_done += next == '\n';
         if (quoted && next == '"' && !take(csv, '"', error))
             quoted = false;
+        else if (next == 0xC2 && take(csv, '\xA0', error)) /* a no-break space */
+            buffer_putc(&csv->cells, ' ');
         else
             buffer_putc(&csv->cells, (char)next);
     }

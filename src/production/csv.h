@@ -29,6 +29,7 @@ struct csv {
 
     uint64_t line;         /* on which the current row begins */
     struct buffer ignored; /* the other headings, for people */
+    bool guessed_charset;  /* the file is not Unicode, and was taken for Windows-1252 */
 
     struct buffer bytes, text; /* read but not yet normalised; normalised */
     size_t at;                 /* in `text` */

@@ -26,7 +26,7 @@ void expect_image_around(struct expectation *expected, const char *path)
 
     if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && read_dump(path, &image, &ignored) &&
         image.size > expected->edid_size && image.size % EDID_BLOCK_SIZE == 0)
-        offset = image_find(&image, expected_edid(expected), expected->edid_size);
+        offset = chip_find(&image, expected_edid(expected), expected->edid_size);
     if (offset == NOWHERE) {
         buffer_free(&image);
         return;

@@ -95,7 +95,7 @@ static bool read_rows(struct manifest *manifest, struct csv *csv, struct buffer 
         if (entries->failed || manifest->strings.failed)
             return FAIL_MEMORY(error);
     }
-    return !csv->failed && (entries->size || FAIL(error, "%s: lists no units", csv->path));
+    return !csv->failed;
 }
 
 static int by_serial(const void *first, const void *second)
@@ -109,6 +109,8 @@ static bool sort(struct manifest *manifest, const char *path, struct error *erro
 {
     const struct manifest_entry *entries = manifest->entries;
 
+    if (!entries)
+        return FAIL(error, "%s: lists no units", path);
     qsort(manifest->entries, manifest->count, sizeof *entries, by_serial);
     for (size_t i = 1; i < manifest->count; i++) {
         if (entries[i].serial == entries[i - 1].serial)

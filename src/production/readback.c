@@ -4,7 +4,7 @@
 #include "util/bytes.h"
 
 enum {
-    HEADER_FAULT_LIMIT = 2 /* more, and it is not a damaged header but something else */
+    HEADER_FAULT_LIMIT = 1 /* erased bytes differ from a header in only two places */
 };
 
 static bool is_blank(const uint8_t *bytes, size_t size)
@@ -62,7 +62,7 @@ struct readback readback_compare(const struct expectation *expected, const struc
     const uint8_t *bytes = (const uint8_t *)dump->data;
     bool has_header = readback_has_header(dump, expected->offset);
     struct readback result = {
-        .found_at = has_header ? NOWHERE : image_find(dump, EDID_HEADER, EDID_HEADER_SIZE)};
+        .found_at = has_header ? NOWHERE : chip_find(dump, EDID_HEADER, EDID_HEADER_SIZE)};
 
     if (readback_is_blank(dump)) {
         result.verdict = READBACK_BLANK;

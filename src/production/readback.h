@@ -30,7 +30,7 @@ struct readback readback_compare(const struct expectation *expected, const struc
 
 bool readback_is_blank(const struct buffer *dump);
 
-/* A header with a few wrong bytes counts. */
+/* A header with one wrong byte counts. */
 bool readback_has_header(const struct buffer *dump, size_t offset);
 
 #endif

@@ -10,17 +10,15 @@ enum {
     FIRST_YEAR_1_4 = 2006,
 };
 
-/* The base block has these rows, and a DisplayID's product identification repeats them. */
-static const enum base_field unit_rows[] = {BASE_SERIAL_NUMBER, BASE_WEEK, BASE_YEAR};
-
 struct stamping {
     uint8_t *bytes;
     const struct unit *unit; /* the new values, or */
     const uint8_t *other;    /* the EDID that has them */
-    bool had_text, put_text, failed;
+    bool wrote_text;
     struct error *error;
 };
 
+/* DisplayID's product identification and tiled topology repeat rows of the base block by name. */
 static const struct field *like_base_row(const struct node *node, enum base_field id)
 {
     const struct field *field = layout_field(node->layout, base_layout.fields[id].name);
@@ -28,46 +26,32 @@ static const struct field *like_base_row(const struct node *node, enum base_fiel
     return field && field->kind == FIELD_NUMBER && node_has(node, field) ? field : NULL;
 }
 
-static bool identifies_unit(const struct node *node)
-{
-    for (size_t i = 0; i < COUNT_OF(unit_rows); i++) {
-        if (!like_base_row(node, unit_rows[i]))
-            return false;
-    }
-    return true;
-}
-
-static void put_number(struct stamping *stamping, const struct node *node, enum base_field id,
+static bool put_number(struct stamping *stamping, const struct node *node, enum base_field id,
                        double number)
 {
     const struct field *field = like_base_row(node, id);
     uint64_t code;
 
-    if (stamping->failed)
-        return;
-    stamping->failed = !scalar_from_number(field, number, &code, stamping->error);
-    if (stamping->failed)
-        error_prefix(stamping->error, "%s", field->name);
-    else
-        bits_write(field->bits, stamping->bytes + node->offset, code);
+    if (!field)
+        return true;
+    if (stamping->other)
+        code = bits_read(field->bits, stamping->other + node->offset);
+    else if (!scalar_from_number(field, number, &code, stamping->error))
+        return FAIL_AT(stamping->error, "%s", field->name);
+    bits_write(field->bits, stamping->bytes + node->offset, code);
+    return true;
 }
 
-static void put_numbers(struct stamping *stamping, const struct node *node)
+static bool put_numbers(struct stamping *stamping, const struct node *node)
 {
     const struct unit *unit = stamping->unit;
 
-    for (size_t i = 0; stamping->other && i < COUNT_OF(unit_rows); i++) {
-        const struct piece *bits = like_base_row(node, unit_rows[i])->bits;
-
-        bits_write(bits, stamping->bytes + node->offset,
-                   bits_read(bits, stamping->other + node->offset));
-    }
-    if (unit && unit->serial)
-        put_number(stamping, node, BASE_SERIAL_NUMBER, unit->serial);
-    if (unit && unit->week.year) {
-        put_number(stamping, node, BASE_WEEK, unit->week.number);
-        put_number(stamping, node, BASE_YEAR, unit->week.year);
-    }
+    if ((stamping->other || unit->serial) &&
+        !put_number(stamping, node, BASE_SERIAL_NUMBER, unit->serial))
+        return false;
+    return !(stamping->other || unit->week.year) ||
+           (put_number(stamping, node, BASE_WEEK, unit->week.number) &&
+            put_number(stamping, node, BASE_YEAR, unit->week.year));
 }
 
 static bool is_serial_descriptor(const uint8_t *bytes)
@@ -79,62 +63,98 @@ static bool is_serial_descriptor(const uint8_t *bytes)
     return true;
 }
 
-static void put_text(struct stamping *stamping, size_t offset)
+static void put_text(struct stamping *stamping, const struct node *descriptor)
 {
-    uint8_t *bytes = stamping->bytes + offset;
-    size_t at = text_fields[TEXT_TEXT].at;
+    const uint8_t *other = stamping->other ? stamping->other + descriptor->offset : NULL;
+    uint8_t *bytes = stamping->bytes + descriptor->offset;
+    size_t at = text_fields[TEXT_TEXT].at, size = strlen(stamping->unit->text);
 
-    if (stamping->unit && stamping->unit->text[0]) {
-        size_t size = strlen(stamping->unit->text);
-
+    if (size) {
         memcpy(bytes + at, stamping->unit->text, size);
         pattern_fill(text_fields[TEXT_PADDING].pattern, bytes + at + size,
                      SERIAL_TEXT_LIMIT - size);
-    } else if (stamping->other && is_serial_descriptor(stamping->other + offset)) {
-        memcpy(bytes + at, stamping->other + offset + at, SERIAL_TEXT_LIMIT);
+    } else if (other && is_serial_descriptor(other)) {
+        memcpy(bytes + at, other + at, SERIAL_TEXT_LIMIT);
     } else {
         return;
     }
     for (size_t i = 0; i < COUNT_OF(serial_text_layout.tags); i++)
         piece_write(serial_text_layout.tags[i].bits, bytes, serial_text_layout.tags[i].code);
-    stamping->put_text = true;
+    stamping->wrote_text = true;
 }
 
-static void stamp_tree(struct stamping *stamping, const struct node *node)
+static bool stamp_tree(struct stamping *stamping, const struct node *node)
 {
-    if (node->layout == &serial_text_layout) {
-        stamping->had_text = true;
-        put_text(stamping, node->offset);
-    } else if (node->layout && identifies_unit(node)) {
-        put_numbers(stamping, node);
+    if (node->layout == &serial_text_layout)
+        put_text(stamping, node);
+    else if (node->layout && like_base_row(node, BASE_SERIAL_NUMBER) &&
+             !put_numbers(stamping, node))
+        return false;
+    for (const struct node *child = node->first; child; child = child->next) {
+        if (!stamp_tree(stamping, child))
+            return false;
     }
-    for (const struct node *child = node->first; child; child = child->next)
-        stamp_tree(stamping, child);
-}
-
-/* An unused slot has no node, so it is found as a gap among the descriptors. */
-static void use_spare_slot(struct stamping *stamping, const struct node *edid)
-{
-    const struct node *next = first_item(member(edid, BASE_DESCRIPTORS));
-
-    for (unsigned slot = 0; slot < DESCRIPTOR_SLOTS && !stamping->put_text; slot++) {
-        if (next && next->index == slot)
-            next = next->next;
-        else
-            put_text(stamping, (size_t)(slot_bytes(edid, slot + 1) - edid->bytes));
-    }
+    return true;
 }
 
 static bool stamp(struct stamping *stamping, const struct node *edid)
 {
-    stamp_tree(stamping, edid);
-    if (!stamping->had_text)
-        use_spare_slot(stamping, edid);
-    return !stamping->failed &&
-           edid_mend(stamping->bytes, edid->size, MEND_CHECKSUMS, NULL, stamping->error);
+    const struct node *spare = find_descriptor(edid, &dummy_layout);
+
+    if (!stamp_tree(stamping, edid))
+        return false;
+    if (spare && !stamping->wrote_text)
+        put_text(stamping, spare);
+    return edid_mend(stamping->bytes, edid->size, MEND_CHECKSUMS, NULL, stamping->error);
 }
 
-/* E-EDID 1.4, section 3.4.4. */
+static const struct node *find_node(const struct node *node, bool (*is_wanted)(const struct node *))
+{
+    const struct node *found = is_wanted(node) ? node : NULL;
+
+    for (const struct node *child = node->first; child && !found; child = child->next)
+        found = find_node(child, is_wanted);
+    return found;
+}
+
+/* By its key in JSON, or by its "type". */
+static bool is_called(const struct node *node, const char *name)
+{
+    return (node->field && strcmp(node->field->name, name) == 0) ||
+           (node->layout && node->layout->type && strcmp(node->layout->type, name) == 0);
+}
+
+static bool is_serial_text(const struct node *node)
+{
+    return node->layout == &serial_text_layout;
+}
+
+/* In DisplayID or a localised string, where a text of another length would move all after it. */
+static bool is_other_serial_text(const struct node *node)
+{
+    return node->field && node->field->kind == FIELD_TEXT && node->size &&
+           !is_serial_text(node->parent) && is_called(node->parent, serial_text_layout.type);
+}
+
+static bool check_old_serials(const struct node *edid, const struct unit *unit, struct error *error)
+{
+    const struct node *other = find_node(edid, is_other_serial_text);
+    struct buffer pointer = {0};
+
+    if (!other)
+        return unit->text[0] || !find_node(edid, is_serial_text) ||
+               FAIL(error, "the EDID has a serial text, which would be repeated in every unit; "
+                           "give each its own, as with --serial-text '{serial}'");
+    node_pointer(other->parent, NULL, &pointer);
+    error_set(error,
+              "the serial text at %s would be repeated in every unit; "
+              "remove it with `edidtool set`",
+              buffer_text(&pointer));
+    buffer_free(&pointer);
+    return false;
+}
+
+/* Week 54 and the model year came with EDID 1.4. */
 static bool check_week(const struct node *edid, struct week week, struct error *error)
 {
     bool is_1_4 = edid_is_at_least(edid, 4);
@@ -153,13 +173,10 @@ bool stamp_apply(struct tree *tree, uint8_t *bytes, size_t size, const struct un
     const struct node *edid = edid_parse(tree, bytes, size, error);
     struct stamping stamping = {bytes, unit, .error = error};
 
-    if (!edid || (unit->week.year && !check_week(edid, unit->week, error)) ||
-        !stamp(&stamping, edid))
+    if (!edid || (unit->serial && !check_old_serials(edid, unit, error)) ||
+        (unit->week.year && !check_week(edid, unit->week, error)) || !stamp(&stamping, edid))
         return false;
-    if (unit->serial && stamping.had_text && !stamping.put_text)
-        return FAIL(error, "the EDID has a serial text, which would be repeated in every unit; "
-                           "give each its own, as with --serial-text '{serial}'");
-    return stamping.put_text || !unit->text[0] ||
+    return stamping.wrote_text || !unit->text[0] ||
            FAIL(error,
                 "the serial text \"%s\" has no descriptor to go in: all four are in use, and none "
                 "is a serial number; give one up with `edidtool set`, or leave the text out",
@@ -169,9 +186,20 @@ bool stamp_apply(struct tree *tree, uint8_t *bytes, size_t size, const struct un
 bool stamp_copy(struct tree *tree, uint8_t *bytes, size_t size, const uint8_t *other,
                 struct error *error)
 {
+    static const struct unit no_unit;
     const struct node *edid = edid_parse(tree, bytes, size, error);
 
-    return edid && stamp(&(struct stamping){bytes, .other = other, .error = error}, edid);
+    return edid && stamp(&(struct stamping){bytes, &no_unit, other, .error = error}, edid);
+}
+
+static bool is_container_id(const struct node *node)
+{
+    return is_called(node, "container_id");
+}
+
+bool stamp_leaves_container_id(const struct node *edid)
+{
+    return find_node(edid, is_container_id) != NULL;
 }
 
 struct week stamp_week(const struct node *edid)

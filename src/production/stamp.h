@@ -6,11 +6,15 @@
 #include "production/unit.h"
 
 /*
- * Changes `bytes` in place and renews the checksums. The text goes into the serial-number
- * descriptor or, without one, into an unused slot. `tree` is working memory.
+ * Changes `bytes` in place, a DisplayID's copies of the numbers too, and renews the checksums. The
+ * text goes into the serial-number descriptor or, without one, into an unused slot. An old serial
+ * that would stay beside the new one is refused. `tree` is working memory.
  */
 bool stamp_apply(struct tree *tree, uint8_t *bytes, size_t size, const struct unit *unit,
                  struct error *error);
+
+/* Such an id is meant for one device, but is not ours to issue. */
+bool stamp_leaves_container_id(const struct node *edid);
 
 struct week stamp_week(const struct node *edid);
 uint32_t stamp_serial(const uint8_t *base_block);

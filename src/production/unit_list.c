@@ -1,6 +1,7 @@
 #include "production/unit_list.h"
 
 #include <inttypes.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "production/csv.h"
@@ -71,6 +72,8 @@ static bool parse_cell(const struct csv *csv, enum column column, struct unit *u
                     cell);
     switch (column) {
     case COLUMN_UNIT:
+        if (strcasecmp(cell, "total") == 0)
+            return FAIL(error, "this looks like a row of totals; remove it");
         return unit_set_name(unit, cell, error);
     case COLUMN_SERIAL:
         return serial_parse(&unit->serial, cell, error);
@@ -147,6 +150,24 @@ static bool read_rows(struct roster *roster, struct csv *csv, struct buffer *row
     return !csv->failed && (roster->count || FAIL(error, "%s: lists no units", csv->path));
 }
 
+/* Only a name can come out wrong: all the other cells are ASCII. */
+static void note_guessed_name(const struct roster *roster, struct buffer *notices)
+{
+    for (uint32_t i = 0; i < roster->count; i++) {
+        const char *name = roster->listed[i].name;
+
+        for (const char *at = name; at && *at; at++) {
+            if ((unsigned char)*at > '~') {
+                buffer_printf(notices,
+                              "warning: not Unicode, so it was read as Windows-1252; "
+                              "if the name \"%s\" is wrong, save the list as UTF-8\n",
+                              name);
+                return;
+            }
+        }
+    }
+}
+
 bool unit_list_load(struct roster *roster, const char *path, struct buffer *notices,
                     struct error *error)
 {
@@ -160,6 +181,8 @@ bool unit_list_load(struct roster *roster, const char *path, struct buffer *noti
         buffer_printf(notices, "columns that are not used: %s\n", buffer_text(&csv.ignored));
     roster->list_path = path;
     roster->listed = (void *)rows.data;
+    if (done && roster->listed && csv.guessed_charset)
+        note_guessed_name(roster, notices);
     close(csv.descriptor);
     csv_free(&csv);
     return done;

@@ -7,7 +7,7 @@
 
 /*
  * Fills the roster from a file ("-": standard input). A column is refused where the roster already
- * has a rule for the same thing. `notices` gets a line if any columns are ignored.
+ * has a rule for the same thing. `notices` gets a line for each thing left out or guessed.
  */
 bool unit_list_load(struct roster *roster, const char *path, struct buffer *notices,
                     struct error *error);
