@@ -165,6 +165,12 @@ static bool is_variable(const char *word, size_t size)
     return is_hex || (size == 4 && (text_starts(word, "GOOD") || text_starts(word, "ZERO")));
 }
 
+static bool words_match(const char *one, size_t one_size, const char *other, size_t other_size)
+{
+    return (one_size == other_size && memcmp(one, other, one_size) == 0) ||
+           (is_variable(one, one_size) && is_variable(other, other_size));
+}
+
 static size_t word_size(const char *at)
 {
     size_t size = 0;
@@ -182,10 +188,7 @@ const char *lead_skip(struct lead lead, const char *line)
 
         if (!ours && *at == *line)
             ours = theirs = 1;
-        else if (!ours || !theirs)
-            return NULL;
-        else if ((ours != theirs || memcmp(at, line, ours) != 0) &&
-                 !(is_variable(at, ours) && is_variable(line, theirs)))
+        else if (!ours || !theirs || !words_match(at, ours, line, theirs))
             return NULL;
         at += ours;
         line += theirs;

@@ -69,21 +69,46 @@ static bool put_utf16(const uint8_t *bytes, size_t size, enum charset charset, s
     return true;
 }
 
+static bool is_mostly_utf8(const uint8_t *bytes, size_t size)
+{
+    size_t sequences = 0, strays = 0;
+    uint32_t code;
+
+    for (size_t at = 0, length; at < size; at += MAX(length, (size_t)1)) {
+        length = charset_next(CHARSET_UTF8, bytes + at, size - at, &code);
+        sequences += length > 1;
+        strays += !length;
+    }
+    return sequences > strays;
+}
+
+/* In UTF-8 with a few bytes pasted from elsewhere, only those are taken for Windows-1252. */
+static void put_windows_1252(const uint8_t *bytes, size_t size, struct buffer *text)
+{
+    bool mixed =
+        is_mostly_utf8(bytes, size) || (size >= 3 && !memcmp(bytes, UTF8_BYTE_ORDER_MARK, 3));
+
+    for (size_t at = 0, length; at < size; at += MAX(length, (size_t)1)) {
+        uint32_t code;
+
+        length = mixed ? charset_next(CHARSET_UTF8, bytes + at, size - at, &code) : 0;
+        if (!length)
+            code =
+                bytes[at] >= 0x80 && bytes[at] < 0xA0 ? windows_1252[bytes[at] - 0x80] : bytes[at];
+        charset_put(text, CHARSET_UTF8, code);
+    }
+}
+
 static bool put_as_utf8(const uint8_t *bytes, size_t size, struct buffer *text, struct error *error)
 {
     if (is_utf16(bytes, size, false))
         return put_utf16(bytes, size, CHARSET_UTF16LE, text, error);
     if (is_utf16(bytes, size, true))
         return put_utf16(bytes, size, CHARSET_UTF16BE, text, error);
-    if (is_utf8(bytes, size)) {
+    if (is_utf8(bytes, size))
         buffer_append(text, bytes, size);
-        return true;
-    }
-    for (size_t i = size >= 3 && !memcmp(bytes, UTF8_BYTE_ORDER_MARK, 3) ? 3 : 0; i < size; i++) {
-        bool differs = bytes[i] >= 0x80 && bytes[i] < 0xA0;
-
-        charset_put(text, CHARSET_UTF8, differs ? windows_1252[bytes[i] - 0x80] : bytes[i]);
-    }
+    else
+        put_windows_1252(bytes, size, text);
     return true;
 }
 

@@ -179,6 +179,9 @@ class AsPeopleSaveThem(FormCase):
     def test_windows_1252_is_not_taken_for_latin_1(self):
         self.assert_refuses('{"descriptors": [], "“€”": 1}'.encode("cp1252"), "“€”")
 
+    def test_a_stray_byte_does_not_spoil_utf_8(self):
+        self.assert_refuses('{"descriptors": [], "éü '.encode() + b'\xb5": 1}', "éü µ")
+
     def test_stray_nuls_in_a_capture(self):
         self.assert_reads("\0\0boot\r\r\n" + lines(PANEL, "{at:04x}: {hex}\r\r"), PANEL)
 
