@@ -11,6 +11,14 @@ AC_PROG_CC
 AM_PROG_AR
 LT_INIT([disable-static])
 
+# Nothing inside the library can be overridden, so the compiler may look into its own tables.
+saved_CFLAGS=$CFLAGS
+CFLAGS="$CFLAGS -Werror -fno-semantic-interposition"
+AC_COMPILE_IFELSE([AC_LANG_PROGRAM([], [])], [AC_SUBST([TUNING_CFLAGS], [-fno-semantic-interposition])])
+CFLAGS=$saved_CFLAGS
+
+AC_SEARCH_LIBS([dlopen], [dl])
+AC_SEARCH_LIBS([pthread_create], [pthread])
 PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11])
 PKG_CHECK_MODULES([LIBEDIT], [libedit])
 PKG_CHECK_MODULES([LIBMD], [libmd])

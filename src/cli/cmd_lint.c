@@ -1,23 +1,20 @@
 #include "cli/checker.h"
 #include "cli/input.h"
 #include "cli/message.h"
-#include "cli/output.h"
+#include "cli/relay.h"
 
 struct linting {
     struct checker checker;
     struct report report;
     struct output output;
+    struct relay relay;
 };
 
 static bool lint_one(void *context, const struct specimen *specimen)
 {
     struct linting *linting = context;
-    struct result result;
 
-    if (!checker_run(&linting->checker, specimen, &result))
-        return false;
-    report_add(&linting->report, &result, &linting->output.text);
-    return output_flush(&linting->output);
+    return relay_add(&linting->relay, specimen);
 }
 
 static void note_unreadable(void *context, const char *message)
@@ -41,8 +38,12 @@ static enum status lint_all(struct linting *linting, const struct arguments *arg
         .fail_on = (enum severity)option_choice(arguments, "fail-on", SEVERITY_ERROR),
         .colored = linting->output.colored,
     };
+    relay_open(&linting->relay, &linting->checker, report, &linting->output);
     enum status status = read_operands(
         arguments, &(struct reading){SHEET_TO_CHECK, lint_one, note_unreadable, linting});
+    if (!relay_close(&linting->relay))
+        status = STATUS_TROUBLE;
+
     size_t stale =
         report_stale_waivers(report, report->format->tells_stale_waivers ? NULL : warn, NULL);
     bool fails = report->failed || (stale && report->fail_on == SEVERITY_WARNING);

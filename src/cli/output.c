@@ -57,9 +57,8 @@ bool output_open_for_edids(struct output *output, const struct arguments *argume
     return false;
 }
 
-static void write_gathered(struct output *output)
+static void write_out(struct output *output, struct buffer *text)
 {
-    struct buffer *text = &output->text;
     struct error error;
 
     if (output->broken)
@@ -83,7 +82,14 @@ static void write_gathered(struct output *output)
 bool output_flush(struct output *output)
 {
     if (output->text.size >= FLUSH_SIZE || output->is_terminal || output->text.failed)
-        write_gathered(output);
+        write_out(output, &output->text);
+    return !output->broken;
+}
+
+bool output_pass(struct output *output, struct buffer *text)
+{
+    write_out(output, &output->text);
+    write_out(output, text);
     return !output->broken;
 }
 
@@ -116,7 +122,7 @@ enum status output_close(struct output *output, enum status status)
 {
     struct error error;
 
-    write_gathered(output);
+    write_out(output, &output->text);
     buffer_free(&output->text);
     if (output->to_file && !keeps_file(output, status))
         safe_file_abandon(&output->file);

@@ -38,6 +38,9 @@ bool output_open_for_edids(struct output *output, const struct arguments *argume
 /* Writes when enough has gathered. False once the output is broken. */
 bool output_flush(struct output *output);
 
+/* Writes what has gathered and then `text`, which it empties. False once the output is broken. */
+bool output_pass(struct output *output, struct buffer *text);
+
 /* Appends bytes in the output's form, and flushes. Complains if it fails. */
 bool output_edid(struct output *output, const uint8_t *bytes, size_t size);
 

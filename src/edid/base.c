@@ -12,7 +12,7 @@ enum {
     APPLE_ID = 0x0610
 };
 
-static uint64_t base_code(const struct node *node, enum base_field id)
+static ALWAYS_INLINE uint64_t base_code(const struct node *node, enum base_field id)
 {
     return bits_read(base_layout.fields[id].bits, node->bytes - node->offset);
 }

@@ -89,20 +89,25 @@ static const struct field dtd_fields[] = {
     [DTD_MODULE_REVISION] = {"module_revision", .bits = {BYTE(17)}, .when = &revised},
 };
 
+/* Like get(), but from rows that the compiler can see: every EDID's timings pass through here. */
+#define FIGURE(id) node_value(dtd, &dtd_fields[id])
+
 /* A border counts as part of the blanking, as it does for the drivers that use these timings. */
 struct mode detailed_timing_mode(const struct node *dtd)
 {
     struct mode mode = {
-        .clock_khz = get(dtd, DTD_PIXEL_CLOCK),
-        .h = axis_from_blank(get(dtd, DTD_H_ACTIVE), get(dtd, DTD_H_BLANK),
-                             get(dtd, DTD_H_FRONT_PORCH), get(dtd, DTD_H_SYNC)),
-        .v = axis_from_blank(get(dtd, DTD_V_ACTIVE), get(dtd, DTD_V_BLANK),
-                             get(dtd, DTD_V_FRONT_PORCH), get(dtd, DTD_V_SYNC)),
+        .clock_khz = FIGURE(DTD_PIXEL_CLOCK),
+        .h = axis_from_blank(FIGURE(DTD_H_ACTIVE), FIGURE(DTD_H_BLANK), FIGURE(DTD_H_FRONT_PORCH),
+                             FIGURE(DTD_H_SYNC)),
+        .v = axis_from_blank(FIGURE(DTD_V_ACTIVE), FIGURE(DTD_V_BLANK), FIGURE(DTD_V_FRONT_PORCH),
+                             FIGURE(DTD_V_SYNC)),
     };
 
-    mode.h.positive = is_digital(dtd) && get(dtd, DTD_H_POLARITY);
-    mode.v.positive = is_separate(dtd) && get(dtd, DTD_V_POLARITY);
-    if (has_flags(dtd) && get(dtd, DTD_INTERLACED))
+    if (!has_flags(dtd))
+        return mode;
+    mode.h.positive = FIGURE(DTD_SYNC) >= SYNC_DIGITAL_COMPOSITE && FIGURE(DTD_H_POLARITY);
+    mode.v.positive = FIGURE(DTD_SYNC) == SYNC_DIGITAL_SEPARATE && FIGURE(DTD_V_POLARITY);
+    if (FIGURE(DTD_INTERLACED))
         mode_interlace_fields(&mode);
     return mode;
 }
@@ -118,9 +123,9 @@ const struct node *first_detailed_timing(const struct node *edid)
 
 DERIVE_FROM_MODE(dtd_derived, detailed_timing_mode);
 
-static bool has_clock(const struct node *descriptor)
+static bool has_clock(const struct node *dtd)
 {
-    return get(descriptor, DTD_PIXEL_CLOCK) != 0;
+    return FIGURE(DTD_PIXEL_CLOCK) != 0;
 }
 
 static bool is_spwg_second_timing(const struct node *descriptor)

@@ -4,7 +4,7 @@ static size_t count_pieces(const struct piece *pieces)
 {
     size_t count = 0;
 
-    while (count < MAX_PIECES && pieces[count].width)
+    while (pieces[count].width)
         count++;
     return count;
 }

@@ -5,60 +5,80 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "util/macros.h"
+
 /* A run of at most 32 bits that starts at bit `shift` of `byte` and goes on little-endian. */
 struct piece {
     uint8_t byte, shift, width;
+    uint8_t end; /* the offset just past its last byte */
 };
 
-/* A field has up to this many pieces, most significant first; a width of 0 ends them. */
+/* A field has up to six pieces, most significant first, and then one of width 0. */
 enum {
-    MAX_PIECES = 6
+    PIECE_SLOTS = 7,
+    MAX_PIECES = PIECE_SLOTS,
 };
+
+static inline uint32_t piece_end(struct piece piece)
+{
+    return piece.end;
+}
 
 /* clang-format off */
-#define BIT(byte, bit)              {byte, bit, 1}
-#define BITS(byte, high, low)       {byte, low, (high) - (low) + 1}
-#define BYTE(byte)                  {byte, 0, 8}
-#define LE16(byte)                  {byte, 0, 16}
-#define LE24(byte)                  {byte, 0, 24}
-#define LE32(byte)                  {byte, 0, 32}
-#define LE_BITS(byte, shift, width) {byte, shift, width}
+#define LE_BITS(byte, shift, width) {byte, shift, width, (byte) + ((shift) + (width) + 7) / 8}
+#define BIT(byte, bit)              LE_BITS(byte, bit, 1)
+#define BITS(byte, high, low)       LE_BITS(byte, low, (high) - (low) + 1)
+#define BYTE(byte)                  LE_BITS(byte, 0, 8)
+#define LE16(byte)                  LE_BITS(byte, 0, 16)
+#define LE24(byte)                  LE_BITS(byte, 0, 24)
+#define LE32(byte)                  LE_BITS(byte, 0, 32)
 #define BE16(byte)                  BYTE(byte), BYTE((byte) + 1)
 #define BE24(byte)                  BE16(byte), BYTE((byte) + 2)
 /* clang-format on */
 
-/* The offset just past the piece's last byte. */
-static inline uint32_t piece_end(struct piece piece)
-{
-    return piece.byte + (piece.shift + piece.width + 7U) / 8;
-}
-
-static inline uint64_t piece_read(struct piece piece, const uint8_t *bytes)
+/*
+ * Reading is most of what lint does. It is inlined so that, where the row is known to
+ * the compiler, a read comes down to the shifts that one would have written by hand.
+ */
+static ALWAYS_INLINE uint64_t piece_read(struct piece piece, const uint8_t *bytes)
 {
     uint64_t run = bytes[piece.byte];
 
-    for (unsigned have = 8; have < (unsigned)piece.shift + piece.width; have += 8)
-        run |= (uint64_t)bytes[piece.byte + have / 8] << have;
+    for (unsigned at = piece.byte + 1U; at < piece.end; at++)
+        run |= (uint64_t)bytes[at] << 8 * (at - piece.byte);
     return run >> piece.shift & ((UINT64_C(1) << piece.width) - 1);
 }
 
-static inline uint64_t bits_read(const struct piece *pieces, const uint8_t *bytes)
+/* 0 if a piece lies past `size`. */
+static ALWAYS_INLINE uint64_t bits_read_within(const struct piece *pieces, const uint8_t *bytes,
+                                               size_t size)
 {
     uint64_t code = 0;
 
-    for (size_t i = 0; i < MAX_PIECES && pieces[i].width; i++)
-        code = code << pieces[i].width | piece_read(pieces[i], bytes);
+    if (__builtin_constant_p(pieces[1].width) && !pieces[2].width) {
+        if (pieces[0].end > size || pieces[1].end > size)
+            return 0;
+        return piece_read(pieces[0], bytes) << pieces[1].width | piece_read(pieces[1], bytes);
+    }
+    for (const struct piece *piece = pieces; piece->width; piece++) {
+        if (piece->end > size)
+            return 0;
+        code = code << piece->width | piece_read(*piece, bytes);
+    }
     return code;
+}
+
+static ALWAYS_INLINE uint64_t bits_read(const struct piece *pieces, const uint8_t *bytes)
+{
+    return bits_read_within(pieces, bytes, SIZE_MAX);
 }
 
 static inline uint32_t bits_end(const struct piece *pieces)
 {
     uint32_t end = 0;
 
-    for (size_t i = 0; i < MAX_PIECES && pieces[i].width; i++) {
-        if (piece_end(pieces[i]) > end)
-            end = piece_end(pieces[i]);
-    }
+    for (const struct piece *piece = pieces; piece->width; piece++)
+        end = MAX(end, piece->end);
     return end;
 }
 

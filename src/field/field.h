@@ -68,7 +68,7 @@ enum {
 struct field {
     const char *name; /* the JSON key */
     enum field_kind kind;
-    struct piece bits[MAX_PIECES]; /* a member's length, if stored: (code + bias) * scale bytes */
+    struct piece bits[PIECE_SLOTS]; /* a member's length, if stored: (code + bias) * scale bytes */
     const struct condition *when;
     const char *about; /* for the schema, where the name does not say it all */
     bool inferred;     /* the meaning comes from comparing real EDIDs, not from a document */
@@ -212,7 +212,7 @@ static inline bool layout_tags_match(const struct layout *layout, const uint8_t 
     for (size_t i = 0; i < COUNT_OF(layout->tags) && layout->tags[i].bits.width; i++) {
         const struct tag *tag = &layout->tags[i];
 
-        if (piece_end(tag->bits) > size || piece_read(tag->bits, bytes) != tag->code)
+        if (tag->bits.end > size || piece_read(tag->bits, bytes) != tag->code)
             return false;
     }
     return true;

@@ -75,16 +75,19 @@ static inline bool node_has(const struct node *node, const struct field *field)
 }
 
 /* A scalar's code or a member's stored length, whether it applies or not; 0 past the end. */
-static inline uint64_t node_code(const struct node *node, const struct field *field)
+static ALWAYS_INLINE uint64_t node_code(const struct node *node, const struct field *field)
 {
-    uint64_t code = 0;
+    uint64_t code = bits_read_within(field->bits, node->bytes, node->size);
 
-    for (size_t i = 0; i < MAX_PIECES && field->bits[i].width; i++) {
-        if (piece_end(field->bits[i]) > node->size)
-            return 0;
-        code = code << field->bits[i].width | piece_read(field->bits[i], node->bytes);
-    }
     return field->fold ? field->fold(code) : code;
+}
+
+/* A whole number in its unit; the code of a flag, enumeration or set. */
+static ALWAYS_INLINE uint32_t node_value(const struct node *node, const struct field *field)
+{
+    uint64_t code = node_code(node, field);
+
+    return (uint32_t)(field->curve ? (int64_t)field->curve(code) : field_scaled(field, code));
 }
 
 /* The same by row index: the vocabulary of rules and conditions. */
@@ -103,13 +106,9 @@ static inline uint64_t get_code(const struct node *node, field_id id)
     return node_code(node, row(node, id));
 }
 
-/* A whole number in its unit; the code of a flag, enumeration or set. */
 static inline uint32_t get(const struct node *node, field_id id)
 {
-    const struct field *field = row(node, id);
-    uint64_t code = node_code(node, field);
-
-    return (uint32_t)(field->curve ? (int64_t)field->curve(code) : field_scaled(field, code));
+    return node_value(node, row(node, id));
 }
 
 /* A number that may have a fraction. NAN where it is absent or not stated. */

@@ -15,11 +15,22 @@ struct builder {
     struct node *last;
 };
 
-static void build_members(struct tree *tree, struct node *node);
+static void build_from(struct tree *tree, struct node *node, const struct field *first);
+
+/* Most structures are scalars alone, and need no more than this look. */
+static inline void build_members(struct tree *tree, struct node *node)
+{
+    FOR_EACH_ROW (field, node->layout) {
+        if (field_is_member(field)) {
+            build_from(tree, node, field);
+            return;
+        }
+    }
+}
 
 /* NULL when the tree is full; tree_build then starts again with more room. */
-static struct node *new_child(const struct builder *parent, const struct field *field,
-                              uint32_t start, uint32_t size)
+static inline struct node *new_child(const struct builder *parent, const struct field *field,
+                                     uint32_t start, uint32_t size)
 {
     struct tree *tree = parent->tree;
 
@@ -231,7 +242,7 @@ static bool is_announced(const struct node *node, const struct field *field)
 {
     struct piece flag = field->announced;
 
-    if (flag.width && (piece_end(flag) > node->size || !piece_read(flag, node->bytes)))
+    if (flag.width && (flag.end > node->size || !piece_read(flag, node->bytes)))
         return false;
     if (field_has_length(field) && field->kind == FIELD_GROUP && !node_code(node, field))
         return false;
@@ -243,21 +254,24 @@ static int64_t member_room(const struct node *node, const struct field *field, u
 {
     int64_t room = (int64_t)(field->end ? field->end : node->size) - start;
 
-    if (field->end > node->size || bits_end(field->bits) > node->size)
+    if (field->end > node->size)
         return -1;
     if (!field_has_length(field))
         return room;
+    if (bits_end(field->bits) > node->size)
+        return -1;
 
     int64_t length = field_scaled(field, node_code(node, field));
     return length <= room ? length : -1;
 }
 
-static void build_members(struct tree *tree, struct node *node)
+static void build_from(struct tree *tree, struct node *node, const struct field *first)
 {
+    const struct field *end = node->layout->fields + node->layout->field_count;
     struct builder members = {.tree = tree, .node = node};
     uint32_t cursor = 0;
 
-    FOR_EACH_ROW (field, node->layout) {
+    for (const struct field *field = first; field < end; field++) {
         if (!field_is_member(field))
             continue;
         if (field->at != NEXT)

@@ -170,8 +170,7 @@ static bool patch_type(json_t *item, const struct patch *patch, struct error *er
 
     if (!layout)
         return false;
-    json_object_foreach_safe(item, next, key, value)
-    {
+    json_object_foreach_safe (item, next, key, value) {
         if (!survives(key, patch->place.owner->layout, layout))
             json_object_del(item, key);
     }

@@ -55,7 +55,7 @@ static const struct node *checksum_of(const struct node *block)
 static void check_checksum(struct lint *lint, const struct node *block)
 {
     const uint8_t stored = block->bytes[EDID_BLOCK_SIZE - 1];
-    const uint8_t needed = bytes_checksum(block->bytes, EDID_BLOCK_SIZE - 1);
+    const uint8_t needed = (uint8_t)(stored + bytes_checksum(block->bytes, EDID_BLOCK_SIZE));
 
     if (stored != needed)
         report(lint, &rules[CHECKSUM], checksum_of(block), WHOLE,

@@ -18,14 +18,15 @@ static void write_count(struct json_writer *writer, const char *key, uint64_t co
 static void write_finding(struct json_writer *writer, const struct finding *finding)
 {
     writer_open(writer, NULL, '{');
-    writer_string(writer, "rule", finding->rule->id);
-    writer_string(writer, "severity", severity_names[finding->severity]);
+    writer_word(writer, "rule", finding->rule->id);
+    writer_word(writer, "severity", severity_names[finding->severity]);
     write_text(writer, "item", finding->item);
     if (finding->offset != NO_OFFSET)
         writer_integer(writer, "offset", finding->offset);
     write_count(writer, "page", finding->page);
     write_count(writer, "line", finding->line);
-    write_text(writer, "pointer", finding->pointer);
+    if (finding->pointer[0])
+        writer_word(writer, "pointer", finding->pointer);
     writer_string(writer, "message", finding->message);
     write_text(writer, "detail", finding->detail);
     write_text(writer, "waived", finding->waiver);
@@ -42,7 +43,7 @@ static void write_unmatched_waivers(struct json_writer *writer, const struct wai
         if (waiver_matches_any(waiver, findings))
             continue;
         writer_open(writer, NULL, '{');
-        writer_string(writer, "rule", waiver->rule->id);
+        writer_word(writer, "rule", waiver->rule->id);
         write_text(writer, "item", waiver->item);
         if (waiver->offset != NO_OFFSET)
             writer_integer(writer, "offset", waiver->offset);
@@ -63,8 +64,8 @@ static void add(struct report *report, const struct result *result, struct buffe
     write_count(&writer, "line", result->specimen->line);
     write_text(&writer, "label", result->specimen->label);
     write_text(&writer, "panel", result->subject->panel ? result->subject->panel->model : NULL);
-    writer_string(&writer, "profile", profile_names[findings->profile]);
-    writer_string(&writer, "verdict", findings_count(findings, SEVERITY_ERROR) ? "fail" : "pass");
+    writer_word(&writer, "profile", profile_names[findings->profile]);
+    writer_word(&writer, "verdict", findings_count(findings, SEVERITY_ERROR) ? "fail" : "pass");
     writer_open(&writer, "findings", '[');
     for (size_t i = 0; i < findings->count; i++)
         write_finding(&writer, &findings->items[i]);
@@ -74,4 +75,4 @@ static void add(struct report *report, const struct result *result, struct buffe
     writer_close(&writer, '}');
 }
 
-const struct report_format json_format = {"json", .add = add};
+const struct report_format json_format = {"json", .add = add, .is_stateless = true};

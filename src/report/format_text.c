@@ -158,5 +158,9 @@ static void finish(struct report *report, struct buffer *out)
         put_totals(report, out);
 }
 
-const struct report_format text_format = {"text", add, .finish = finish, .counts_rules = true,
+const struct report_format text_format = {"text",
+                                          add,
+                                          .finish = finish,
+                                          .counts_rules = true,
+                                          .is_stateless = true,
                                           .tells_stale_waivers = true};

@@ -19,20 +19,49 @@ bool report_fails(const struct report *report, const struct findings *findings)
     return false;
 }
 
-static void count_finding(struct report *report, const struct rule *rule)
+/* NULL without memory. */
+static struct rule_count *count_of(struct report *report, const struct rule *rule)
 {
     struct rule_count *counts = (void *)report->counts.data;
     size_t known = report->counts.size / sizeof *counts;
 
     for (size_t i = 0; i < known; i++) {
-        if (counts[i].rule == rule) {
-            counts[i].findings++;
-            counts[i].edids += counts[i].last_edid != report->edids;
-            counts[i].last_edid = report->edids;
-            return;
+        if (counts[i].rule == rule)
+            return &counts[i];
+    }
+    buffer_append(&report->counts, &(struct rule_count){.rule = rule}, sizeof *counts);
+    counts = (void *)report->counts.data;
+    return report->counts.failed ? NULL : &counts[known];
+}
+
+static void count_finding(struct report *report, const struct rule *rule)
+{
+    struct rule_count *count = count_of(report, rule);
+
+    if (count) {
+        count->findings++;
+        count->edids += count->last_edid != report->edids;
+        count->last_edid = report->edids;
+    }
+}
+
+void report_absorb(struct report *report, struct report *other)
+{
+    const struct rule_count *theirs = (void *)other->counts.data;
+
+    for (size_t i = 0; i < other->counts.size / sizeof *theirs; i++) {
+        struct rule_count *count = count_of(report, theirs[i].rule);
+
+        if (count) {
+            count->findings += theirs[i].findings;
+            count->edids += theirs[i].edids;
         }
     }
-    buffer_append(&report->counts, &(struct rule_count){rule, 1, 1, report->edids}, sizeof *counts);
+    report->edids += other->edids;
+    report->failed += other->failed;
+    report->counts.failed |= other->counts.failed;
+    other->edids = other->failed = 0;
+    buffer_free(&other->counts);
 }
 
 void report_add(struct report *report, const struct result *result, struct buffer *out)

@@ -39,6 +39,7 @@ struct report_format {
     void (*add_unreadable)(struct report *report, const char *message);
     void (*finish)(struct report *report, struct buffer *out);
     bool counts_rules;
+    bool is_stateless; /* `add` does not depend on the EDIDs before, so threads can share a batch */
     bool tells_stale_waivers; /* else the caller must */
 };
 
@@ -49,6 +50,9 @@ const struct report_format *report_format_at(size_t index);
 
 void report_add(struct report *report, const struct result *result, struct buffer *out);
 void report_add_unreadable(struct report *report, const char *message);
+
+/* Takes over the totals of a report that ran beside this one, and leaves that one at zero. */
+void report_absorb(struct report *report, struct report *other);
 
 /* Appends what is left and frees the report's memory. Sets `out->failed` if any ran out. */
 void report_finish(struct report *report, struct buffer *out);

@@ -175,8 +175,8 @@ static void put_name(const char *key, const struct node *node, struct buffer *ou
 {
     if (node->layout && node->layout->title)
         buffer_puts(out, node->layout->title);
-    else if (key)
-        name_in_words(key, out);
+    else if (key || !node_is_item(node))
+        name_in_words(node->field->name, out);
     else
         buffer_printf(out, "#%u", node->index);
 }

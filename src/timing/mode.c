@@ -1,24 +1,5 @@
 #include "timing/mode.h"
 
-int32_t mode_v_total(const struct mode *mode)
-{
-    int32_t fields = mode->scan == SCAN_PROGRESSIVE ? 1 : 2;
-
-    return mode->v.active + fields * axis_blank(&mode->v) + (mode->scan == SCAN_INTERLACED);
-}
-
-double mode_h_freq_khz(const struct mode *mode)
-{
-    return mode_h_total(mode) > 0 ? (double)mode->clock_khz / mode_h_total(mode) : 0;
-}
-
-double mode_refresh_hz(const struct mode *mode)
-{
-    double fields = mode->scan == SCAN_PROGRESSIVE ? 1 : 2;
-
-    return mode_v_total(mode) > 0 ? fields * 1000 * mode_h_freq_khz(mode) / mode_v_total(mode) : 0;
-}
-
 void mode_interlace_fields(struct mode *mode)
 {
     /* CTA-861's 1250-line format is the one whose two fields are of equal, whole length. */

@@ -44,11 +44,26 @@ static inline int32_t mode_h_total(const struct mode *mode)
 }
 
 /* The lines of a whole frame. */
-int32_t mode_v_total(const struct mode *mode);
+static inline int32_t mode_v_total(const struct mode *mode)
+{
+    int32_t fields = mode->scan == SCAN_PROGRESSIVE ? 1 : 2;
 
-/* Fields a second, if interlaced. Both are 0 where a total is. */
-double mode_refresh_hz(const struct mode *mode);
-double mode_h_freq_khz(const struct mode *mode);
+    return mode->v.active + fields * axis_blank(&mode->v) + (mode->scan == SCAN_INTERLACED);
+}
+
+/* 0 where a total is. */
+static inline double mode_h_freq_khz(const struct mode *mode)
+{
+    return mode_h_total(mode) > 0 ? (double)mode->clock_khz / mode_h_total(mode) : 0;
+}
+
+/* Fields a second, if interlaced. */
+static inline double mode_refresh_hz(const struct mode *mode)
+{
+    double fields = mode->scan == SCAN_PROGRESSIVE ? 1 : 2;
+
+    return mode_v_total(mode) > 0 ? fields * 1000 * mode_h_freq_khz(mode) / mode_v_total(mode) : 0;
+}
 
 /* Turns a mode that describes one field into the interlaced mode of two. */
 void mode_interlace_fields(struct mode *mode);

@@ -12,7 +12,7 @@ enum {
 
 struct dmt {
     struct mode mode;
-    uint16_t standard_code; /* its two bytes as a standard timing, or 0 */
+
     bool reduced_blanking;
 };
 

@@ -9,8 +9,13 @@ bool bytes_all(const uint8_t *bytes, size_t size, uint8_t value)
 
 uint8_t bytes_checksum(const uint8_t *bytes, size_t size)
 {
+    const size_t stride = 16; /* a loop of known length becomes one vector sum */
     uint8_t sum = 0;
 
+    for (; size >= stride; size -= stride, bytes += stride) {
+        for (size_t i = 0; i < stride; i++)
+            sum = (uint8_t)(sum + bytes[i]);
+    }
     for (size_t i = 0; i < size; i++)
         sum = (uint8_t)(sum + bytes[i]);
     return (uint8_t)-sum;

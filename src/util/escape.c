@@ -1,5 +1,9 @@
 #include "util/escape.h"
 
+enum {
+    JSON_STRIDE = 16
+};
+
 /* C0 and C1 controls, and the characters that reorder or break a line unseen. */
 static bool is_control(uint32_t code)
 {
@@ -59,6 +63,29 @@ static void put_character(struct buffer *out, enum escape escape, uint32_t code)
         buffer_append(out, (char[]){'\\', (char)code}, 2);
 }
 
+/* Whether a stride can pass into JSON, or a terminal, as it is. The compiler makes this one vector
+ * test. */
+static bool is_plain_json(const uint8_t *text)
+{
+    uint8_t odd = 0;
+
+    for (size_t i = 0; i < JSON_STRIDE; i++)
+        odd |= (uint8_t)((uint8_t)(text[i] - ' ') > '~' - ' ') | (uint8_t)(text[i] == '"') |
+               (uint8_t)(text[i] == '\\');
+    return !odd;
+}
+
+static size_t count_plain(enum escape escape, const uint8_t *text, size_t size)
+{
+    size_t count = 0;
+
+    while (escape <= ESCAPE_JSON && size - count >= JSON_STRIDE && is_plain_json(text + count))
+        count += JSON_STRIDE;
+    while (count < size && is_plain(escape, text[count]))
+        count++;
+    return count;
+}
+
 void escape_from(struct buffer *out, enum escape escape, enum charset charset, const void *text,
                  size_t size)
 {
@@ -69,8 +96,8 @@ void escape_from(struct buffer *out, enum escape escape, enum charset charset, c
         size_t start = at;
         uint32_t code;
 
-        while (extends_ascii && at < size && is_plain(escape, bytes[at]))
-            at++;
+        if (extends_ascii)
+            at += count_plain(escape, bytes + at, size - at);
         buffer_append(out, bytes + start, at - start);
         if (at == size)
             break;

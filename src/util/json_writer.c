@@ -21,11 +21,15 @@ void writer_key(struct json_writer *writer, const char *key)
     writer->needs_comma = true;
     if (!key)
         return;
-    buffer_putc(out, '"');
-    buffer_puts(out, key);
-    buffer_append(out, "\":", 2);
-    if (writer->pretty)
-        buffer_putc(out, ' ');
+
+    size_t size = strlen(key);
+    if (!buffer_reserve(out, size + sizeof "\"\": "))
+        return;
+    char *at = out->data + out->size;
+    *at++ = '"';
+    at = stpcpy(at, key);
+    memcpy(at, "\": ", sizeof "\": ");
+    out->size += size + 3 + writer->pretty;
 }
 
 void writer_open(struct json_writer *writer, const char *key, char bracket)
@@ -61,6 +65,14 @@ void writer_string(struct json_writer *writer, const char *key, const char *text
     writer_key(writer, key);
     buffer_putc(writer->out, '"');
     escape_text(writer->out, ESCAPE_JSON, text);
+    buffer_putc(writer->out, '"');
+}
+
+void writer_word(struct json_writer *writer, const char *key, const char *word)
+{
+    writer_key(writer, key);
+    buffer_putc(writer->out, '"');
+    buffer_puts(writer->out, word);
     buffer_putc(writer->out, '"');
 }
 

@@ -24,6 +24,9 @@ void writer_close(struct json_writer *writer, char bracket);
 /* Starts a value that the caller then appends to `out`. Keys are not escaped. */
 void writer_key(struct json_writer *writer, const char *key);
 
+/* A string of our own, which needs no escaping. */
+void writer_word(struct json_writer *writer, const char *key, const char *word);
+
 void writer_string(struct json_writer *writer, const char *key, const char *text);
 void writer_integer(struct json_writer *writer, const char *key, int64_t number);
 void writer_decimal(struct json_writer *writer, const char *key, double number, unsigned places);

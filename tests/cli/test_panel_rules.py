@@ -4,7 +4,7 @@ import json
 from xml.etree import ElementTree
 
 from conformant import MONITOR, vary
-from support import PANELS, Case, run
+from support import PANELS, Case, hexlines, run
 
 
 def load(model, name):
@@ -129,6 +129,15 @@ class Pipeline(Case):
             self.file(name, vary(MONITOR, {"/week": week}))
         text = self.out("lint", self.folder, status=1).decode()
         self.assertRegex(text, r"3 EDIDs: 1 passed, 2 failed\n.*\n +2 +2  base.week\n$")
+
+    def test_a_long_batch_keeps_its_order_and_counts(self):
+        good, bad = self.encode(MONITOR), self.encode(vary(MONITOR, {"/week": 60}))
+        batch = self.file("batch", hexlines(bad if line % 3 == 0 else good for line in range(1, 6001)))
+        sources = (batch, PANELS / "LM201WE3-TLF8/edid-table.md", batch)
+        reports = list(map(json.loads, self.out("lint", *sources, "--format", "json", status=1).splitlines()))
+        expected = [(line, "pass" if line % 3 else "fail") for line in range(1, 6001)]
+        self.assertTrue([(r["line"], r["verdict"]) for r in reports[:6000] + reports[6001:]] == expected * 2)
+        self.assertRegex(self.out("lint", batch, status=1).decode(), r"4000 passed, 2000 failed\n.*\n +2000 +2000  base.week\n$")
 
     def test_junit_counts_failures_waivers_and_unreadable_files(self):
         args = (*FAULTY, self.file("<empty>", b""), *self.waive({"rule": "timing.size"}), "--format", "junit")
