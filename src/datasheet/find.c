@@ -65,17 +65,18 @@ static unsigned count_header_bytes(const struct sheet *sheet)
     return (unsigned)__builtin_popcount(found);
 }
 
-/* How many records stand where the header's rows would, and show it by their offset or value. */
+/* How many of the first records show, by offset or by value, that they are the header's rows. */
 static unsigned count_header_rows(const struct sheet *sheet)
 {
+    const struct record *records = sheet->records;
     unsigned rows = 0;
 
-    for (size_t i = 0; i < MIN(sheet->record_count, EDID_HEADER_SIZE); i++) {
-        const struct record *record = &sheet->records[i];
-
-        rows += record->claim == (int32_t)i ||
-                (record->regular && record_votes(record, (uint8_t)EDID_HEADER[i]));
-    }
+    if (sheet->record_count < EDID_HEADER_SIZE ||
+        !(records[0].claim == 0 || records[0].claim == 1 || records[1].claim == 1))
+        return 0;
+    for (size_t i = 0; i < EDID_HEADER_SIZE; i++)
+        rows += records[i].claim == (int32_t)i ||
+                (records[i].regular && record_votes(&records[i], (uint8_t)EDID_HEADER[i]));
     return rows;
 }
 
@@ -161,14 +162,12 @@ static void add_lanes(struct finder *finder, struct shape *shape, struct cursor 
 }
 
 /* The latest line from which every row of the header is read. */
-static struct cursor find_start(struct finder *finder, const struct shape *shape,
-                                const struct sighting *sighting)
+static bool find_start(struct finder *finder, const struct sighting *sighting, struct table *table)
 {
-    struct cursor start = sighting->lines[0];
     unsigned most = 0;
 
     for (size_t i = 0; i < sighting->line_count && most < EDID_HEADER_SIZE; i++) {
-        struct shape tried = *shape;
+        struct shape tried = table->shape;
 
         finder->failed |= !records_read(&finder->trial, &tried, sighting->lines[i], finder->end,
                                         EDID_HEADER_SIZE);
@@ -176,19 +175,19 @@ static struct cursor find_start(struct finder *finder, const struct shape *shape
         unsigned rows = count_header_rows(&finder->trial);
         if (rows > most) {
             most = rows;
-            start = sighting->lines[i];
+            table->start = sighting->lines[i];
         }
     }
-    return start;
+    return most >= EDID_HEADER_SIZE / 2;
 }
 
 static bool try_separator(struct finder *finder, const struct sighting *sighting, char separator,
                           struct table *table)
 {
     if (!shape_from_header(&table->shape, sighting->lines[0], finder->end, separator) ||
-        !choose_offsets(finder, &table->shape, sighting->lines[0]))
+        !choose_offsets(finder, &table->shape, sighting->lines[0]) ||
+        !find_start(finder, sighting, table))
         return false;
-    table->start = find_start(finder, &table->shape, sighting);
     add_lanes(finder, &table->shape, table->start);
     return true;
 }
@@ -217,6 +216,7 @@ static bool find_table(struct finder *finder, struct table *table)
             break;
         if (try_separators(finder, &sighting, table))
             return true;
+        finder->cursor = sighting.second_line;
     }
     return false;
 }

@@ -30,6 +30,7 @@ static bool is_in_word(char character)
 
 static void look_back(const struct scanner *scanner, uint64_t line, struct sighting *sighting)
 {
+    sighting->second_line = scanner->starts[line % LINES_KEPT];
     for (sighting->line_count = 0; line && sighting->line_count < LEAD_IN_LINES;)
         sighting->lines[sighting->line_count++] = scanner->starts[--line % LINES_KEPT];
 }

@@ -11,7 +11,8 @@ enum {
 struct sighting {
     struct cursor lines[LEAD_IN_LINES]; /* where the count begins, and the lines before that */
     size_t line_count;
-    const char *end; /* of the words that gave it away */
+    struct cursor second_line; /* from which to look again, if the count began by chance */
+    const char *end;           /* of the words that gave it away */
 };
 
 /* Moves `cursor` past the next small numbers that count up with FF between them. */

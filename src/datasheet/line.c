@@ -140,26 +140,31 @@ static char take_plain(struct cursor *cursor)
     return first;
 }
 
-/* Deals with a quote of CSV or an escape of Markdown, if one is next. */
+/* A backslash of Markdown, or the first of CSV's doubled quotes. */
+static bool is_escape(const struct splitter *splitter, const char *at)
+{
+    if (*at == '"')
+        return splitter->closing_quote != NULL;
+    return splitter->separator == '|' && *at == '\\' && at[1] && strchr("\\&<>*|_`[]~$#", at[1]);
+}
+
+/* Deals with a quote or an escape, if one is next. */
 static bool take_quoting(struct splitter *splitter)
 {
     struct cursor *cursor = splitter->cursor;
-    const char *at = cursor->at;
     char separator = splitter->separator;
 
-    if (at == splitter->closing_quote) {
+    if (cursor->at == splitter->closing_quote) {
         splitter->closing_quote = NULL;
-    } else if (splitter->closing_quote
-                   ? *at == '"'
-                   : separator == '|' && *at == '\\' && at[1] && strchr("\\&<>*|_`[]~$#", at[1])) {
+    } else if (is_escape(splitter, cursor->at)) {
         put_letter(splitter, *++cursor->at);
-    } else if (*at == '"' && !splitter->in_cell && separator != SEPARATOR_BLANKS &&
-               separator != SEPARATOR_HTML) {
-        splitter->closing_quote = find_closing_quote(at, separator);
+    } else {
+        if (*cursor->at != '"' || splitter->in_cell || separator == SEPARATOR_BLANKS ||
+            separator == SEPARATOR_HTML)
+            return false;
+        splitter->closing_quote = find_closing_quote(cursor->at, separator);
         if (!splitter->closing_quote)
             return false;
-    } else {
-        return false;
     }
     cursor->at++;
     return true;

@@ -18,6 +18,10 @@ static const struct {
     [RADIX_DECIMAL] = {10, 5, {0}, {".0"}},
 };
 
+enum {
+    LONGEST_WORD = 16
+};
+
 struct span {
     const char *text;
     size_t size;
@@ -65,9 +69,9 @@ static int look_alike(char character)
 }
 
 /* The first radix that can read the word gives its spelling. */
-static void read_in(struct numeral *numeral, struct span span, enum radix radix)
+static void read_in(struct numeral *numeral, struct span span, enum radix radix, bool is_bare)
 {
-    bool marked = take_affix(&span, radix), mended = false;
+    bool marked = !is_bare && take_affix(&span, radix), mended = false;
     int32_t number = 0;
     uint8_t digits = 0;
 
@@ -93,24 +97,36 @@ static void read_in(struct numeral *numeral, struct span span, enum radix radix)
     }
 }
 
+/* Markdown's emphasis, and the ways to keep a spreadsheet from dropping zeros. */
+static void take_wrapping(struct span *span)
+{
+    while (take_prefix(span, "*") || take_prefix(span, "`") || take_prefix(span, "'") ||
+           take_suffix(span, "*") || take_suffix(span, "`"))
+        continue;
+    if (take_prefix(span, "=\""))
+        take_suffix(span, "\"");
+}
+
+/* Most words of a text are plain digits or plain prose, and need no search for affixes. */
 struct numeral numeral_read(const char *text, size_t size)
 {
-    enum {
-        LONGEST = 16
-    };
     struct numeral numeral = {.in = {NO_NUMBER, NO_NUMBER, NO_NUMBER}};
     struct span span = {text, size};
+    bool is_bare = true;
 
-    if (size > LONGEST)
-        return numeral;
-    /* Markdown's emphasis, and the ways to keep a spreadsheet from dropping zeros. */
-    while (take_prefix(&span, "*") || take_prefix(&span, "`") || take_prefix(&span, "'") ||
-           take_suffix(&span, "*") || take_suffix(&span, "`"))
-        continue;
-    if (take_prefix(&span, "=\""))
-        take_suffix(&span, "\"");
+    for (size_t i = 0; i < size; i++) {
+        if (size > LONGEST_WORD)
+            return numeral;
+        if (hex_digit(text[i]) >= 0 && ((text[i] | 0x20) != 'b' || size <= 2))
+            continue;
+        if (!strchr("bBhHxXoOlI$&().*`'=\" _", text[i]))
+            return numeral;
+        is_bare = false;
+    }
+    if (!is_bare)
+        take_wrapping(&span);
     for (enum radix radix = 0; radix < RADIX_COUNT; radix++)
-        read_in(&numeral, span, radix);
+        read_in(&numeral, span, radix, is_bare);
     return numeral;
 }
 

@@ -82,10 +82,10 @@ struct count {
 /* A lane that goes back to its first offset, or begins with another's, is in the next block. */
 static bool restarts(const struct placer *placer, const struct record *record, struct count count)
 {
-    bool goes_back =
+    bool is_back =
         abs(record->claim - count.first) <= 1 && count.last >= count.first + SHORTEST_LANE - 1;
 
-    return (count.first == NO_NUMBER || goes_back) && record->claim < EDID_BLOCK_SIZE &&
+    return (count.first == NO_NUMBER || is_back) && record->claim < EDID_BLOCK_SIZE &&
            count.last < EDID_BLOCK_SIZE && counts_with(placer->sheet, record, 1) &&
            !may_take(placer, record, count.block_start + record->claim);
 }
@@ -163,6 +163,13 @@ static int32_t claim_near(const struct placer *placer, const struct record *reco
     return near - near % EDID_BLOCK_SIZE + record->claim;
 }
 
+static bool goes_back(const struct sheet *sheet, const struct record *record, int step)
+{
+    const struct record *other = neighbour(sheet, record, step);
+
+    return other && other->claim != NO_NUMBER && (other->claim - record->claim) * step < 0;
+}
+
 static void place_by_claim(struct placer *placer, struct record *record)
 {
     int32_t after = count_from(placer->sheet, record, -1);
@@ -172,7 +179,9 @@ static void place_by_claim(struct placer *placer, struct record *record)
     if (!(record->regular || claim == after || claim == before) || !may_take(placer, record, claim))
         return;
     put(placer, record, claim);
-    placer->rows[claim].out_of_order = after == before && after != claim && after != NO_NUMBER;
+    placer->rows[claim].out_of_order =
+        claim != after && claim != before &&
+        (goes_back(placer->sheet, record, -1) || goes_back(placer->sheet, record, 1));
 }
 
 /* A copy of the row before that stands in for a missing row looks just like a misnumbered one. */

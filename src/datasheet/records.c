@@ -12,7 +12,10 @@ enum {
 };
 
 /* In a match's cost, for which a further line is taken into the row. */
-static const double least_gain = 2.5;
+static double least_gain(const struct shape *shape)
+{
+    return shape->is_stacked ? 1 : 2.5;
+}
 
 struct reader {
     struct sheet *sheet;
@@ -85,7 +88,7 @@ static bool adopt_if_better(struct reader *reader, struct match *best, const str
     struct sheet_place place = reader->line.place;
 
     if (!is_row(&match) || !is_due(&reader->shape->lanes[0], &match) ||
-        match.cost > best->cost - least_gain)
+        match.cost > best->cost - least_gain(reader->shape))
         return false;
     *best = match;
     best->is_joined = true;
@@ -116,7 +119,8 @@ static void join_lines(struct reader *reader, struct match *match)
     struct line joined = reader->line, next, swapped;
     struct cursor cursor = reader->cursor;
 
-    for (unsigned lines = 1; lines < MOST_LINES_A_ROW && match->cost >= least_gain; lines++) {
+    for (unsigned lines = 1; lines < MOST_LINES_A_ROW && match->cost >= least_gain(reader->shape);
+         lines++) {
         if (!line_read(&next, &cursor, reader->end, reader->shape->separator) ||
             begins_a_row(reader, &next, match) ||
             (next.place.line > joined.place.line + lines && !reader->shape->is_stacked))

@@ -166,7 +166,15 @@ static void check_twin(struct lint *lint, int32_t offset, const struct sheet_row
     finding->page = printed->twin->place.page;
 }
 
-/* The rows of an extension block may be counted from 0 again. */
+/* The rows of an extension block may be counted from 0 again, if the next one bears that out. */
+static bool is_numbered(const struct sheet *sheet, int32_t offset, size_t column)
+{
+    const struct record *partner = sheet->rows[offset ^ 1].record;
+    int32_t number = sheet->rows[offset].record->offsets[column].number;
+
+    return number == offset || (number == offset % EDID_BLOCK_SIZE &&
+                                !(partner && partner->offsets[column].number == (offset ^ 1)));
+}
 static void check_numbering(struct lint *lint, int32_t offset, const struct sheet_row *printed)
 {
     const struct cell *cells = printed->record->offsets;
@@ -176,7 +184,7 @@ static void check_numbering(struct lint *lint, int32_t offset, const struct shee
     if (!cells[0].text[0] && !cells[1].text[0])
         report_byte(lint, &rules[OFFSET], offset, "the row has no number");
     for (const struct cell *cell = cells; cell < cells + MAX_OFFSET_COLUMNS; cell++) {
-        if (cell->text[0] && cell->number != offset && cell->number != offset % EDID_BLOCK_SIZE)
+        if (cell->text[0] && !is_numbered(lint->sheet, offset, (size_t)(cell - cells)))
             report_byte(lint, &rules[OFFSET], offset,
                         "the row is numbered \"%s\", but its place in the table makes it byte %d "
                         "(0x%02X)",
