@@ -76,7 +76,7 @@ static const char *const style[] = {
     ".bytes .field{box-shadow:inset 2px 0 var(--paper)}\n"
     ".bytes .part{box-shadow:inset 2px 0 var(--ink)}\n"
     ".bytes .fault{outline:2px solid var(--mark);outline-offset:-2px;font-weight:700}\n"
-    ".bytes .note,.bytes .waived{outline-style:dashed}\n"
+    ".bytes td.note,.bytes td.waived{outline-style:dashed}\n"
     ".bytes :target{outline:4px solid var(--mark);outline-offset:0}\n"
     ".bytes .ref{position:absolute;z-index:1;top:-.5rem;right:-.2rem;padding:0 .1em;\n"
     "min-width:1.4em;font-size:.6rem;line-height:1.15}\n"
