@@ -1,9 +1,9 @@
 #include "generate/add_mode.h"
 
 #include "edid/edid.h"
+#include "edid/fit.h"
 #include "generate/displayid_block.h"
 #include "generate/document.h"
-#include "generate/fit.h"
 #include "json/encode.h"
 
 enum {

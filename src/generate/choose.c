@@ -3,7 +3,7 @@
 #include <math.h>
 #include <stdio.h>
 
-#include "generate/fit.h"
+#include "edid/fit.h"
 #include "timing/tables.h"
 
 /* CTA-861 gives each format at a whole rate and at 1000/1001 of it. */

@@ -4,8 +4,8 @@
 #include <math.h>
 
 #include "edid/edid.h"
+#include "edid/fit.h"
 #include "generate/document.h"
-#include "generate/fit.h"
 #include "json/encode.h"
 
 enum {

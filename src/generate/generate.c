@@ -1,12 +1,12 @@
 #include "generate/generate.h"
 
+#include "edid/fit.h"
 #include "generate/add_mode.h"
 #include "generate/base_block.h"
 #include "generate/choose.h"
 #include "generate/cta_block.h"
 #include "generate/displayid_block.h"
 #include "generate/document.h"
-#include "generate/fit.h"
 #include "generate/range_limits.h"
 #include "json/change.h"
 #include "json/decode.h"

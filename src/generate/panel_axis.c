@@ -1,6 +1,6 @@
 #include "generate/panel_axis.h"
 
-#include "generate/fit.h"
+#include "edid/fit.h"
 
 enum {
     FRONT_PORCH,

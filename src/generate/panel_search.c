@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-#include "generate/fit.h"
+#include "edid/fit.h"
 #include "generate/panel_axis.h"
 
 enum {

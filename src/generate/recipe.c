@@ -1,7 +1,7 @@
 #include "generate/recipe.h"
 
+#include "edid/fit.h"
 #include "generate/choose.h"
-#include "generate/fit.h"
 #include "util/scan.h"
 
 static void put_axis(struct buffer *out, char name, const struct axis *axis)

@@ -1,7 +1,7 @@
 /* A panel's timing as part of a recipe, with a word on each figure that is not the typical one. */
 #include "generate/recipe.h"
 
-#include "generate/fit.h"
+#include "edid/fit.h"
 #include "generate/panel_search.h"
 
 /* How far an item is from its typical figure, beyond rounding; 0 if it has none. */

@@ -1,5 +1,6 @@
 /* Each detailed timing against the timing table of a panel's specification. */
 #include "edid/detailed_timing.h"
+#include "edid/preferred.h"
 #include "lint/check.h"
 #include "panel/panel.h"
 
@@ -9,7 +10,7 @@ static const struct rule rules[] = {
          "Each item is converted to the specification's units first, so a table in clocks of two "
          "pixels compares rightly. A rate that misses only by the rounding of the printed figure "
          "is a note. More than 1% from a typical value without limits is a warning, and so is any "
-         "miss in a timing after the first. Items that the sheet leaves out, as a DE-only "
+         "miss in another timing of the base block. Items that the sheet leaves out, as a DE-only "
          "panel's does its porches, are not checked."},
 };
 
@@ -21,6 +22,14 @@ static const enum dtd_field item_fields[ITEM_COUNT] = {
     DTD_V_ACTIVE,    DTD_V_BLANK,     DTD_V_BLANK,     DTD_V_FRONT_PORCH,
     DTD_V_SYNC,      DTD_V_BLANK, /* v */
 };
+
+/* DisplayID's timings have the same keys as a descriptor, in other rows. */
+static field_id field_of(const struct node *timing, enum timing_item item)
+{
+    const char *key = detailed_timing_layout.fields[item_fields[item]].name;
+
+    return (field_id)(layout_field(timing->layout, key) - timing->layout->fields);
+}
 
 struct verdict {
     enum severity severity;
@@ -78,11 +87,11 @@ static const char *edid_figure(struct lint *lint, enum timing_item item, double 
     return findings_keep(lint->findings);
 }
 
-static void check_item(struct lint *lint, const struct node *dtd, enum timing_item item,
-                       bool is_first)
+static void check_item(struct lint *lint, const struct node *timing, enum timing_item item,
+                       bool is_preferred)
 {
     const struct panel *panel = lint->panel;
-    const struct mode mode = detailed_timing_mode(dtd);
+    const struct mode mode = timing_mode(timing);
     double value = panel_measure(panel, item, &mode);
     struct verdict verdict = judge(panel, item, value, &mode);
 
@@ -90,45 +99,52 @@ static void check_item(struct lint *lint, const struct node *dtd, enum timing_it
         return;
     limits_describe(&panel->timing[item], &lint->findings->scratch);
     const char *limits = findings_keep(lint->findings);
-    struct finding *finding = report(
-        lint, rules, dtd, item_fields[item], "%s is %s %s%s, but the specification says %s%s",
-        timing_item_names[item], figure(lint, value, 3), panel_unit(panel, item),
-        edid_figure(lint, item, value), limits, verdict.remark);
+    struct finding *finding =
+        report(lint, rules, timing, field_of(timing, item),
+               "%s is %s %s%s, but the specification says %s%s", timing_item_names[item],
+               figure(lint, value, 3), panel_unit(panel, item), edid_figure(lint, item, value),
+               limits, verdict.remark);
 
     finding->item = timing_item_names[item];
-    finding->severity = is_first ? verdict.severity : MAX(verdict.severity, SEVERITY_WARNING);
+    finding->severity = is_preferred ? verdict.severity : MAX(verdict.severity, SEVERITY_WARNING);
 }
 
-static void check_whole_clocks(struct lint *lint, const struct node *dtd, bool is_first)
+static void check_whole_clocks(struct lint *lint, const struct node *timing, bool is_preferred)
 {
-    uint32_t total = get(dtd, DTD_H_ACTIVE) + get(dtd, DTD_H_BLANK);
+    const struct mode mode = timing_mode(timing);
+    uint32_t total = (uint32_t)mode_h_total(&mode);
 
     if (total % lint->panel->pixels_per_clock) {
         struct finding *finding =
-            report(lint, rules, dtd, DTD_H_BLANK,
+            report(lint, rules, timing, field_of(timing, ITEM_H_TOTAL),
                    "a line of %u pixels is not a whole number of clocks of %u pixels", total,
                    lint->panel->pixels_per_clock);
 
         finding->item = timing_item_names[ITEM_H_TOTAL];
-        finding->severity = is_first ? SEVERITY_ERROR : SEVERITY_WARNING;
+        finding->severity = is_preferred ? SEVERITY_ERROR : SEVERITY_WARNING;
     }
+}
+
+static void check_timing(struct lint *lint, const struct node *timing, bool is_preferred)
+{
+    for (unsigned item = 0; item < ITEM_COUNT; item++)
+        check_item(lint, timing, item, is_preferred);
+    check_whole_clocks(lint, timing, is_preferred);
 }
 
 static void check_panel_timing(struct lint *lint)
 {
-    bool is_first = true;
-
     if (!lint->panel)
         return;
-    FOR_EACH_ITEM (dtd, member(lint->edid, BASE_DESCRIPTORS)) {
-        if (!is_detailed_timing(dtd))
-            continue;
-        for (unsigned item = 0; item < ITEM_COUNT; item++)
-            check_item(lint, dtd, item, is_first);
-        check_whole_clocks(lint, dtd, is_first);
-        is_first = false;
+
+    const struct node *preferred = preferred_timing(lint->edid);
+    FOR_EACH_ITEM (timing, member(lint->edid, BASE_DESCRIPTORS)) {
+        if (is_detailed_timing(timing) && timing != preferred)
+            check_timing(lint, timing, false);
     }
-    if (is_first)
+    if (preferred)
+        check_timing(lint, preferred, true);
+    else
         report(lint, rules, lint->edid, BASE_DESCRIPTORS,
                "there is no detailed timing to hold against the specification");
 }

@@ -281,6 +281,16 @@ class Panels(GenerateCase):
         self.assertEqual([(t.mhz, t.preferred) for t in timings_in(self.conformant("--panel", panel))],
                          [(540, False), (1296, True)])
 
+    @needs("edid-decode")
+    def test_a_panel_that_no_detailed_timing_suits_is_judged_by_its_displayid_timing(self):
+        for timing in ({"h_active": 5120, "v_active": 2880}, {"h_active": 480, "v_active": 272, "clock_mhz": 9},
+                       {"h_active": 3840, "v_active": 2160, "v_freq_hz": 144}):
+            self.conformant("--panel", self.panel(timing))
+            self.assertRegex(self.said, r"warning: .*/descriptors/0/.*\[panel.timing\]")
+        findings = self.findings("--panel", self.panel(timing), data=self.generate("--mode", "3840x2160@120"))
+        self.assertEqual([f["pointer"] for f in findings if f["severity"] == "error"],
+                         ["/extensions/0/data_blocks/3/timings/0/pixel_clock_khz"])
+
     def test_a_specification_that_no_timing_meets_is_refused_by_item(self):
         size = {"h_active": 800, "v_active": 480}
         for timing, cause in (

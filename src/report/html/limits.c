@@ -1,6 +1,6 @@
 /* The preferred timing on bars: between the panel's limits, or else the EDID's own. */
 #include "edid/descriptor.h"
-#include "edid/detailed_timing.h"
+#include "edid/preferred.h"
 #include "panel/panel.h"
 #include "report/html/page.h"
 
@@ -149,7 +149,7 @@ static void open_table(struct buffer *out, const char *against, const char *lead
         against, lead);
 }
 
-static const struct finding *item_finding(const struct page *page, const struct node *dtd,
+static const struct finding *item_finding(const struct page *page, const struct node *timing,
                                           enum timing_item item)
 {
     const struct findings *findings = page->result->findings;
@@ -159,7 +159,7 @@ static const struct finding *item_finding(const struct page *page, const struct 
         const struct finding *finding = &findings->items[i];
 
         if (finding->item && strcmp(finding->item, timing_item_names[item]) == 0 &&
-            finding->offset >= dtd->offset && finding->offset < dtd->offset + dtd->size)
+            finding->offset >= timing->offset && finding->offset < timing->offset + timing->size)
             gravest = graver_finding(gravest, finding);
     }
     return gravest;
@@ -180,7 +180,8 @@ static bool gives_timing(const struct panel *panel)
     return false;
 }
 
-static void put_panel_rows(const struct page *page, const struct node *dtd, const struct mode *mode)
+static void put_panel_rows(const struct page *page, const struct node *timing,
+                           const struct mode *mode)
 {
     const struct panel *panel = page->panel;
 
@@ -188,7 +189,7 @@ static void put_panel_rows(const struct page *page, const struct node *dtd, cons
         if (is_given(&panel->timing[item]))
             put_row(page,
                     &(struct bar_row){item, &panel->timing[item], panel_measure(panel, item, mode),
-                                      panel_unit(panel, item), item_finding(page, dtd, item)});
+                                      panel_unit(panel, item), item_finding(page, timing, item)});
     }
 }
 
@@ -213,18 +214,18 @@ static void put_range_rows(const struct page *page, const struct node *range,
 
 void put_timing_limits(struct page *page)
 {
-    const struct node *dtd = first_detailed_timing(page->edid);
+    const struct node *timing = preferred_timing(page->edid);
     const struct node *range = find_descriptor(page->edid, &range_limits_layout);
 
-    if (!dtd || (!gives_timing(page->panel) && !range))
+    if (!timing || (!gives_timing(page->panel) && !range))
         return;
 
-    const struct mode mode = detailed_timing_mode(dtd);
+    const struct mode mode = timing_mode(timing);
     if (gives_timing(page->panel)) {
         open_table(page->out, "the specification",
                    "<p class=\"lead\">A dot marks the EDID's figure, and a diamond one with a "
                    "finding. A dashed band is 1% around a typical figure without limits.</p>");
-        put_panel_rows(page, dtd, &mode);
+        put_panel_rows(page, timing, &mode);
     } else {
         open_table(page->out, "the EDID's range limits", "");
         put_range_rows(page, range, &mode);

@@ -1,5 +1,6 @@
 /* A frame of the preferred timing: active area, porches and sync, with both pulses. */
 #include "edid/detailed_timing.h"
+#include "edid/preferred.h"
 #include "report/html/page.h"
 
 enum {
@@ -116,12 +117,15 @@ static void put_counts(struct buffer *out, const char *name, int32_t pixels, int
                   pixels, lines);
 }
 
-static const char *polarity(const struct node *dtd, enum dtd_field field)
+static const char *polarity(const struct node *timing, enum dtd_field field,
+                            const struct axis *axis)
 {
-    return has(dtd, field) ? get_name(dtd, field) : "none";
+    if (is_detailed_timing(timing) && !has(timing, field))
+        return "none";
+    return axis->positive ? "positive" : "negative";
 }
 
-static void put_table(struct buffer *out, const struct node *dtd, const struct mode *mode)
+static void put_table(struct buffer *out, const struct node *timing, const struct mode *mode)
 {
     buffer_puts(out, "<table class=\"figures\"><thead><tr><th></th><th class=\"n\">Pixels</th>"
                      "<th class=\"n\">Lines</th></tr></thead>\n");
@@ -131,26 +135,29 @@ static void put_table(struct buffer *out, const struct node *dtd, const struct m
     put_counts(out, "Back porch", mode->h.back_porch, mode->v.back_porch);
     put_counts(out, "Total", mode_h_total(mode), mode_v_total(mode));
     buffer_printf(out, "<tr><th>Polarity</th><td class=\"n\">%s</td><td class=\"n\">%s</td></tr>\n",
-                  polarity(dtd, DTD_H_POLARITY), polarity(dtd, DTD_V_POLARITY));
+                  polarity(timing, DTD_H_POLARITY, &mode->h),
+                  polarity(timing, DTD_V_POLARITY, &mode->v));
     buffer_puts(out, "<tr><th>Rate</th><td class=\"n\">");
     buffer_put_decimal(out, mode_h_freq_khz(mode), 3);
     buffer_puts(out, " kHz</td><td class=\"n\">");
     buffer_put_decimal(out, mode_refresh_hz(mode), 3);
-    buffer_printf(out,
-                  " Hz</td></tr>\n<tr><th>Image</th><td class=\"n\">%u mm</td>"
-                  "<td class=\"n\">%u mm</td></tr></table>",
-                  get(dtd, DTD_WIDTH_MM), get(dtd, DTD_HEIGHT_MM));
+    buffer_puts(out, " Hz</td></tr>\n");
+    if (is_detailed_timing(timing))
+        buffer_printf(out,
+                      "<tr><th>Image</th><td class=\"n\">%u mm</td><td class=\"n\">%u mm</td></tr>",
+                      get(timing, DTD_WIDTH_MM), get(timing, DTD_HEIGHT_MM));
+    buffer_puts(out, "</table>");
 }
 
 void put_raster(struct page *page)
 {
     struct buffer *out = page->out;
-    const struct node *dtd = first_detailed_timing(page->edid);
+    const struct node *timing = preferred_timing(page->edid);
 
-    if (!dtd)
+    if (!timing)
         return;
 
-    const struct mode mode = detailed_timing_mode(dtd);
+    const struct mode mode = timing_mode(timing);
     buffer_puts(out, "<section class=\"keep\"><h3>Frame</h3><p class=\"lead\">");
     mode_put_name(&mode, out);
     buffer_puts(out, " at ");
@@ -158,6 +165,6 @@ void put_raster(struct page *page)
     buffer_printf(out, " MHz. The blanking is drawn enlarged%s.</p><div class=\"pair\">",
                   mode.scan == SCAN_PROGRESSIVE ? "" : ", and its lines are those of one field");
     put_drawing(out, &mode);
-    put_table(out, dtd, &mode);
+    put_table(out, timing, &mode);
     buffer_puts(out, "</div></section>\n");
 }

@@ -1,4 +1,4 @@
-#include "generate/fit.h"
+#include "edid/fit.h"
 
 int32_t dtd_largest(enum dtd_field id)
 {

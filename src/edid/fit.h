@@ -1,6 +1,6 @@
 /* What a detailed timing descriptor can hold. */
-#ifndef GENERATE_FIT_H
-#define GENERATE_FIT_H
+#ifndef EDID_FIT_H
+#define EDID_FIT_H
 
 #include "edid/detailed_timing.h"
 #include "util/error.h"
