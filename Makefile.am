@@ -6,12 +6,41 @@ AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -D_DEFAULT_SOURCE -I$(srcdir)/include -I$(srcd
 AM_CFLAGS = -std=c11 -Wall -Wextra $(TUNING_CFLAGS)
 AM_LDFLAGS = -Wl,--as-needed
 
-# The program and the tests link the whole library statically, internal functions included.
+# scripts/list-sources writes the lists of files.
+include build-aux/sources.mk
+
+# The whole library, internal functions included. The program and the tests link it statically.
 noinst_LTLIBRARIES = libcore.la
-libcore_la_LIBADD = $(JANSSON_LIBS) $(LIBMD_LIBS) $(ZLIB_LIBS) -lm
+system_libraries = $(JANSSON_LIBS) $(LIBMD_LIBS) $(ZLIB_LIBS) -lm
+
+lib_LTLIBRARIES = libedidtool.la
+libedidtool_la_SOURCES =
+libedidtool_la_LIBADD = libcore.la $(system_libraries)
+libedidtool_la_LDFLAGS = $(AM_LDFLAGS) -no-undefined -version-info 1:0:0 \
+	-Wl,--version-script=$(srcdir)/src/api/libedidtool.map
+EXTRA_libedidtool_la_DEPENDENCIES = src/api/libedidtool.map
 
 bin_PROGRAMS = edidtool
-edidtool_LDADD = libcore.la
+edidtool_LDADD = libcore.la $(PROGRAM_LIBS) -lm
+edidtool_LDFLAGS = $(AM_LDFLAGS) $(PROGRAM_LDFLAGS)
 
-include build-aux/sources.mk
+pkginclude_HEADERS = include/edidtool/edidtool.h
+nobase_dist_pkgdata_DATA = $(panel_files) $(schema_files)
+dist_man_MANS = $(manual_pages)
+nobase_dist_doc_DATA = README.md $(documents)
+
+pkgconfigdir = $(libdir)/pkgconfig
+pkgconfig_DATA = edidtool.pc
+
+completiondir = $(datadir)/bash-completion/completions
+
+install-data-local:
+	$(MKDIR_P) '$(DESTDIR)$(completiondir)'
+	$(INSTALL_DATA) $(srcdir)/scripts/completion.bash '$(DESTDIR)$(completiondir)/edidtool'
+
+uninstall-local:
+	rm -f '$(DESTDIR)$(completiondir)/edidtool'
+
+EXTRA_DIST = LICENSE .clang-format .clang-tidy src/api/libedidtool.map $(other_files)
+
 include tests/tests.mk

@@ -23,6 +23,25 @@ PKG_CHECK_MODULES([JANSSON], [jansson >= 2.11])
 PKG_CHECK_MODULES([LIBEDIT], [libedit])
 PKG_CHECK_MODULES([LIBMD], [libmd])
 PKG_CHECK_MODULES([ZLIB], [zlib])
+
+# Start-up is most of the time that one EDID takes, and each shared library adds to it.
+AC_ARG_ENABLE([fast-start],
+  [AS_HELP_STRING([--disable-fast-start],
+    [link the program to shared jansson, libmd and zlib, as a distribution wants])],
+  [], [enable_fast_start=yes])
+PROGRAM_LIBS="$JANSSON_LIBS $LIBMD_LIBS $ZLIB_LIBS"
+AS_IF([test "$enable_fast_start" = yes], [
+  static_libs=`echo " $PROGRAM_LIBS" | sed 's/ -l\([[a-z]]*\)/ -l:lib\1.a/g'`
+  saved_LIBS=$LIBS
+  LIBS="$static_libs -Wl,-z,pack-relative-relocs $LIBS"
+  AC_MSG_CHECKING([whether the program can link its libraries statically])
+  AC_LINK_IFELSE([AC_LANG_CALL([], [json_object])],
+    [AC_MSG_RESULT([yes]); PROGRAM_LIBS=$static_libs; PROGRAM_LDFLAGS=-Wl,-z,pack-relative-relocs],
+    [AC_MSG_RESULT([no])])
+  LIBS=$saved_LIBS])
+AC_SUBST([PROGRAM_LIBS])
+AC_SUBST([PROGRAM_LDFLAGS])
+
 PKG_CHECK_MODULES([CHECK], [check >= 0.15], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
@@ -34,5 +53,5 @@ AC_SUBST([pnp_ids])
 # The system's Python comes first: it is the one that sees the distribution's jsonschema.
 AC_PATH_PROG([PYTHON], [python3], [python3], [/usr/bin$PATH_SEPARATOR$PATH])
 
-AC_CONFIG_FILES([Makefile])
+AC_CONFIG_FILES([Makefile edidtool.pc:src/api/edidtool.pc.in])
 AC_OUTPUT

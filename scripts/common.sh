@@ -2,8 +2,9 @@
 # What the scripts share: installing packages and building. Source it from the top of the tree.
 
 build_packages='gcc libc6-dev make autoconf automake libtool pkg-config libjansson-dev libedit-dev
-    libmd-dev zlib1g-dev hwdata poppler-utils'
-test_packages='check python3 python3-jsonschema edid-decode srecord device-tree-compiler'
+    libmd-dev zlib1g-dev hwdata poppler-utils xlsx2csv'
+test_packages='check python3 python3-jsonschema python3-openpyxl edid-decode srecord
+    device-tree-compiler xxd bsdextrautils strace mandoc git'
 
 # Installs those of the named Debian packages that are missing. Elsewhere it only names them.
 install_packages() {
@@ -37,9 +38,14 @@ build_in() (
     folder=$1
     shift
     scripts/list-sources
-    [ -x configure ] || autoreconf --install
+    [ -x configure ] || autoreconf --install 2>build-aux/autoreconf.log ||
+        { cat build-aux/autoreconf.log >&2 && exit 1; }
     mkdir -p "$folder"
     cd "$folder" || exit
     [ -f Makefile ] || "$top/configure" --quiet "$@"
-    make --silent --no-print-directory -j"$(getconf _NPROCESSORS_ONLN)"
+    quiet_make
 )
+
+quiet_make() {
+    make --silent --no-print-directory -j"$(getconf _NPROCESSORS_ONLN)" "$@"
+}

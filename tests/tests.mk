@@ -1,12 +1,18 @@
 if HAVE_CHECK
 check_PROGRAMS = unit-tests
 unit_tests_SOURCES = $(unit_test_sources)
-unit_tests_LDADD = libcore.la $(CHECK_LIBS)
+unit_tests_LDADD = libcore.la $(system_libraries) $(CHECK_LIBS)
 endif
 
 test_environment = EDIDTOOL='$(abs_builddir)/edidtool' EDIDTOOL_PANELS='$(abs_srcdir)/panels' \
 	PYTHONDONTWRITEBYTECODE=1
 
 check-local: edidtool $(check_PROGRAMS)
+	@test -n '$(check_PROGRAMS)' || { echo 'Install Check, then configure again.' >&2; exit 1; }
 	$(test_environment) ./unit-tests
 	$(test_environment) $(PYTHON) $(srcdir)/tests/cli/run.py
+
+# make bench [EDIDS=FILE], where FILE has one hex EDID a line.
+.PHONY: bench
+bench: edidtool
+	$(test_environment) $(PYTHON) $(srcdir)/tests/bench/bench.py $(EDIDS)

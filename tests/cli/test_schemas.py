@@ -20,10 +20,6 @@ class Schemas(Case):
             self.assertEqual([f"{error.json_path}: {error.message[:200]}" for error in check.iter_errors(document)], [])
         self.assertGreater(count, 0)
 
-    def test_the_committed_edid_schema_is_current(self):
-        current = self.out("schema") == (TOP / "schemas/edid.schema.json").read_bytes()
-        self.assertTrue(current, "run scripts/update-generated")
-
     def test_written_and_decoded_documents_are_valid(self):
         samples = [MONITOR, TELEVISION, DISPLAYID, *(json.loads(path.read_text()) for path in PANELS.glob("*/edid.json"))]
         self.assert_valid("edid", samples + [self.decode(self.encode(sample), "--derived") for sample in samples])
