@@ -3,20 +3,12 @@
 #include <string.h>
 #include <strings.h>
 
+#include "datasheet/numeral.h"
+
 enum {
     LONGEST_NUMBER = 12,
     GROUP_DIGITS = 3,
 };
-
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
-static bool is_letter(char character)
-{
-    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
-}
 
 /* Letters and digits, with any point or comma that has a digit after it. */
 static size_t run_size(const char *text)

@@ -7,7 +7,7 @@
 
 enum {
     TRIAL_ROWS = 40, /* enough to tell hex offsets from decimal ones */
-    FEWEST_COUNTING = 10,
+    FEWEST_COUNTING = 6,
     FEWEST_IN_A_LANE = 24,
     MOST_FALSE_SIGHTINGS = 200, /* in a row; then the text is something else */
     MOST_RECORDS = 2 * EDID_MAX_SIZE,
@@ -33,7 +33,7 @@ static bool try_reading(struct finder *finder, struct shape *shape, struct curso
     return !finder->failed;
 }
 
-/* How many offset cells of a lane are one more than in the row before. */
+/* How many offset cells of a lane, past the header, are one more than in the row before. */
 static unsigned count_steps(const struct sheet *sheet, size_t lane)
 {
     const struct record *before = NULL;
@@ -45,7 +45,8 @@ static unsigned count_steps(const struct sheet *sheet, size_t lane)
         if (record->lane != lane || record_value(record) == NO_NUMBER)
             continue;
         for (size_t column = 0; before && column < MAX_OFFSET_COLUMNS; column++)
-            steps += before->claim >= 0 && record->offsets[column].number == before->claim + 1;
+            steps += before->claim >= EDID_HEADER_SIZE - 1 &&
+                     record->offsets[column].number == before->claim + 1;
         before = record;
     }
     return steps;
@@ -65,7 +66,8 @@ static unsigned count_header_bytes(const struct sheet *sheet)
     return (unsigned)__builtin_popcount(found);
 }
 
-/* How many of the first records show, by offset or by value, that they are the header's rows. */
+/* How many of the first records show, by offset or by value, that they are the header's rows.
+ * The first counts twice if it has its offset, since it may be broken over lines. */
 static unsigned count_header_rows(const struct sheet *sheet)
 {
     const struct record *records = sheet->records;
@@ -77,7 +79,7 @@ static unsigned count_header_rows(const struct sheet *sheet)
     for (size_t i = 0; i < EDID_HEADER_SIZE; i++)
         rows += records[i].claim == (int32_t)i ||
                 (records[i].regular && record_votes(&records[i], (uint8_t)EDID_HEADER[i]));
-    return rows;
+    return rows + (records[0].claim == 0);
 }
 
 /* Two bits of `choice` for each offset column: whether it is decimal, and counts from 0 after all.
@@ -166,7 +168,7 @@ static bool find_start(struct finder *finder, const struct sighting *sighting, s
 {
     unsigned most = 0;
 
-    for (size_t i = 0; i < sighting->line_count && most < EDID_HEADER_SIZE; i++) {
+    for (size_t i = 0; i < sighting->line_count && most <= EDID_HEADER_SIZE; i++) {
         struct shape tried = table->shape;
 
         finder->failed |= !records_read(&finder->trial, &tried, sighting->lines[i], finder->end,

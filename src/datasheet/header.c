@@ -22,12 +22,6 @@ struct scanner {
     struct chain chains[HIGHEST_COUNT + 1];
 };
 
-static bool is_in_word(char character)
-{
-    return (character >= '0' && character <= '9') ||
-           ((character | 0x20) >= 'a' && (character | 0x20) <= 'z');
-}
-
 static void look_back(const struct scanner *scanner, uint64_t line, struct sighting *sighting)
 {
     sighting->second_line = scanner->starts[line % LINES_KEPT];
@@ -82,7 +76,7 @@ bool header_sight(struct cursor *cursor, struct sighting *sighting)
     while (*cursor->at) {
         const char *word = cursor->at;
 
-        if (!is_in_word(*word)) {
+        if (!is_alphanumeric(*word)) {
             cursor_step(cursor);
             if (*word == '<' && (opens_tag(word, "tr") || opens_tag(word, "/table")))
                 in_html_row = word[1] != '/';
@@ -95,7 +89,7 @@ bool header_sight(struct cursor *cursor, struct sighting *sighting)
         if (is_fresh)
             scanner.starts[scanner.lines++ % LINES_KEPT] = line;
         is_fresh = false;
-        while (is_in_word(*cursor->at))
+        while (is_alphanumeric(*cursor->at))
             cursor->at++;
 
         const struct chain *chain = take_word(&scanner, word, (size_t)(cursor->at - word));

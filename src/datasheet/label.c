@@ -1,5 +1,6 @@
 #include "datasheet/label.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 
 #include "datasheet/labeller.h"
@@ -49,12 +50,24 @@ void label_print(const struct label *label, uint64_t code, struct buffer *out)
     buffer_free(&name);
 }
 
-void labeller_go_to(struct labeller *labeller, uint32_t offset)
+/* Where the numbers are centred on a comment of two lines, their own line has none of it. */
+static const char *comment_of(struct labeller *labeller, uint32_t offset)
 {
     const struct record *record = labeller->sheet->rows[offset].record;
+    const struct record *before = offset ? labeller->sheet->rows[offset - 1].record : NULL;
 
+    if (!record || record->comment[0] || !before || !before->below[0] || !record->below[0])
+        return record ? record->comment : "";
+
+    int size = snprintf(labeller->wrapped, sizeof labeller->wrapped, "%s %s", before->below,
+                        record->below);
+    return (size_t)size < sizeof labeller->wrapped ? labeller->wrapped : "";
+}
+
+void labeller_go_to(struct labeller *labeller, uint32_t offset)
+{
     labeller->offset = offset;
-    comment_parse(&labeller->comment, record ? record->comment : "");
+    comment_parse(&labeller->comment, comment_of(labeller, offset));
 }
 
 void labeller_go_below(struct labeller *labeller)

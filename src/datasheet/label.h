@@ -31,7 +31,7 @@ struct label {
 
 /* Start from {0}. */
 struct labels {
-    struct label *items; /* block by block */
+    struct label *items;
     size_t count, capacity;
     bool failed;
 };

@@ -299,9 +299,14 @@ void read_characters(struct labeller *labeller, const struct node *descriptor)
         labeller_go_to(labeller, descriptor->offset + at + 0U);
 
         char said = (char)(record ? quoted_character(record->comment) : 0);
-        said = (char)(said ? said : bare_character(&labeller->comment));
+        bool is_bare = !said;
+
+        said = (char)(is_bare ? bare_character(&labeller->comment) : said);
+        /* Blanks and marks often go unlabelled, so a letter beside one may be a watermark's. */
+        if (is_bare && is_alphanumeric(said) && !is_alphanumeric(byte))
+            continue;
         /* Next to a byte that is no character, a digit is its value. */
-        if (said < ' ' || said > '~' || (byte < ' ' && said >= '0' && said <= '9') ||
+        if (said < ' ' || said > '~' || (byte < ' ' && is_digit(said)) ||
             (said != byte && look_alike(said, byte)))
             continue;
 

@@ -10,6 +10,7 @@ struct labeller {
     struct labels *labels;
     uint32_t offset; /* of the row being read */
     struct comment comment;
+    char wrapped[400]; /* the text of a comment that is put together from two lines */
 };
 
 void labeller_go_to(struct labeller *labeller, uint32_t offset);

@@ -3,6 +3,7 @@
 #include <string.h>
 #include <strings.h>
 
+#include "util/charset.h"
 #include "util/scan.h"
 
 enum {
@@ -10,6 +11,8 @@ enum {
     LONGEST_TAG = 400,
     LONGEST_QUOTED_CELL = 1000,
     NIBBLE_DIGITS = 4,
+    FULL_WIDTH = 0xFEE0, /* from an ASCII character to its East Asian form */
+    FULL_WIDTH_SIZE = 3,
 };
 
 struct splitter {
@@ -27,12 +30,11 @@ static const struct {
     const char *text;
     char plain;
 } stand_ins[] = {
-    {"\xC2\xA0", ' '}, {"\u3000", ' '},  {"\u2009", ' '},  {"\u202F", ' '},  {"\u200B", ' '},
-    {"\u201C", '"'},   {"\u201D", '"'},  {"\u2018", '\''}, {"\u2019", '\''}, {"\u2502", '|'},
-    {"\u2551", '|'},   {"\u00A6", '|'},  {"\u2013", '-'},  {"\u2212", '-'},  {"\u00D7", '*'},
-    {"\uFF1A", ':'},   {"\uFF1D", '='},  {"\uFF08", '('},  {"\uFF09", ')'},  {"&nbsp;", ' '},
-    {"&#160;", ' '},   {"&quot;", '"'},  {"&amp;", '&'},   {"&lt;", '<'},    {"&gt;", '>'},
-    {"&#39;", '\''},   {"&#x27;", '\''}, {"&#34;", '"'},
+    {"\xC2\xA0", ' '}, {"\u3000", ' '}, {"\u2009", ' '},  {"\u202F", ' '},  {"\u200B", ' '},
+    {"\u201C", '"'},   {"\u201D", '"'}, {"\u2018", '\''}, {"\u2019", '\''}, {"\u2502", '|'},
+    {"\u2551", '|'},   {"\u00A6", '|'}, {"\u2013", '-'},  {"\u2212", '-'},  {"\u00D7", '*'},
+    {"&nbsp;", ' '},   {"&#160;", ' '}, {"&quot;", '"'},  {"&amp;", '&'},   {"&lt;", '<'},
+    {"&gt;", '>'},     {"&#39;", '\''}, {"&#x27;", '\''}, {"&#34;", '"'},
 };
 
 void cursor_step(struct cursor *cursor)
@@ -59,8 +61,7 @@ static size_t tag_size(const char *at, bool may_wrap)
     if (*at != '<')
         return 0;
 
-    char initial = (char)(at[1 + (at[1] == '/')] | 0x20);
-    for (size_t size = 1; initial >= 'a' && initial <= 'z' && size < LONGEST_TAG; size++) {
+    for (size_t size = 1; is_letter(at[1 + (at[1] == '/')]) && size < LONGEST_TAG; size++) {
         if (at[size] == '>')
             return size + 1;
         if (!at[size] || at[size] == '<' || (!may_wrap && strchr("\n\t|", at[size])))
@@ -129,6 +130,14 @@ static void put_letter(struct splitter *splitter, char letter)
 static char take_plain(struct cursor *cursor)
 {
     char first = *cursor->at;
+    uint32_t code;
+
+    if (first & 0x80 &&
+        charset_next(CHARSET_UTF8, cursor->at, strnlen(cursor->at, FULL_WIDTH_SIZE), &code) &&
+        code >= FULL_WIDTH + '!' && code <= FULL_WIDTH + '~') {
+        cursor->at += FULL_WIDTH_SIZE;
+        return (char)(code - FULL_WIDTH);
+    }
 
     for (size_t i = 0; (first == '&' || first & 0x80) && i < COUNT_OF(stand_ins); i++) {
         if (strncmp(cursor->at, stand_ins[i].text, strlen(stand_ins[i].text)) == 0) {

@@ -33,4 +33,20 @@ struct numeral numeral_read(const char *text, size_t size);
 /* The radix in which the word is FF, as six bytes of the header are; else RADIX_COUNT. */
 enum radix numeral_all_ones(const struct numeral *numeral);
 
+/* ASCII only, whatever the locale. */
+static inline bool is_digit(char character)
+{
+    return character >= '0' && character <= '9';
+}
+
+static inline bool is_letter(char character)
+{
+    return (character | 0x20) >= 'a' && (character | 0x20) <= 'z';
+}
+
+static inline bool is_alphanumeric(char character)
+{
+    return is_digit(character) || is_letter(character);
+}
+
 #endif

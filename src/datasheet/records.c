@@ -226,12 +226,9 @@ static int lane_end(const struct reader *reader, const struct match *matches, si
     return matches[lane + 1].words[0];
 }
 
-static bool read_line(struct reader *reader)
+static void match_lanes(struct reader *reader, struct site *sites, struct match *matches)
 {
     struct shape *shape = reader->shape;
-    struct match matches[MAX_LANES];
-    struct site sites[MAX_LANES];
-    size_t records_before = reader->sheet->record_count;
     int first = 0;
 
     for (size_t lane = 0; lane < shape->lane_count; lane++) {
@@ -240,27 +237,35 @@ static bool read_line(struct reader *reader)
         matches[lane] = match_row(&shape->lanes[lane], &sites[lane]);
         if (is_worth_keeping(&matches[lane]))
             first = matches[lane].end;
-        if (!lane && is_row(&matches[0]) && matches[0].words[0] > 0)
-            shape->comments_lead = true;
     }
+    shape->comments_lead |= is_row(&matches[0]) && matches[0].words[0] > 0;
     if (shape->lane_count == 1 && (shape->is_stacked || is_worth_keeping(&matches[0])))
         complete(reader, &matches[0]);
-    first = 0;
-    for (size_t lane = 0; lane < shape->lane_count; lane++) {
-        struct match *match = &matches[lane];
-        int end = lane_end(reader, matches, lane);
+}
 
-        if (!is_worth_keeping(match)) {
-            shape->lanes[lane].expected[0] +=
-                lane && is_row(&matches[0]) && shape->lanes[lane].expected[0] != NO_NUMBER;
-            continue;
+static bool read_line(struct reader *reader)
+{
+    struct match matches[MAX_LANES] = {0};
+    struct site sites[MAX_LANES];
+    size_t records_before = reader->sheet->record_count;
+    int first = 0;
+
+    match_lanes(reader, sites, matches);
+    for (size_t i = 0; i < reader->shape->lane_count; i++) {
+        struct lane *lane = &reader->shape->lanes[i];
+        struct match *match = &matches[i];
+        int end = lane_end(reader, matches, i);
+
+        if (is_worth_keeping(match)) {
+            match->record.lane = (uint8_t)i;
+            match->record.comment = keep_text(reader, match, lane->count, first, end);
+            first = end;
+            if (!add_record(reader, &match->record))
+                return false;
+            advance(lane, &sites[i], match);
+        } else if (is_row(&matches[0]) && lane->expected[0] != NO_NUMBER) {
+            lane->expected[0]++; /* its row is spoilt, but the next need not be */
         }
-        match->record.lane = (uint8_t)lane;
-        match->record.comment = keep_text(reader, match, shape->lanes[lane].count, first, end);
-        first = end;
-        if (!add_record(reader, &match->record))
-            return false;
-        advance(&shape->lanes[lane], &sites[lane], match);
     }
     if (reader->sheet->record_count == records_before)
         note_text_line(reader);

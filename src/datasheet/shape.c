@@ -101,9 +101,10 @@ static bool suggest_columns(struct sample *sample, int32_t row, char separator)
     for (size_t i = 0; i < sample->line.count; i++) {
         const struct word *word = &sample->line.words[i];
         enum radix radix = numeral_all_ones(&word->numeral);
-        int32_t number = word->numeral.in[RADIX_HEX];
+        int32_t number = MAX(word->numeral.in[RADIX_HEX], word->numeral.in[RADIX_DECIMAL]);
 
-        if (separator != SEPARATOR_BLANKS && !word_is_alone(word))
+        if (separator != SEPARATOR_BLANKS &&
+            !(radix == RADIX_COUNT ? word->opens_cell : word_is_alone(word)))
             continue;
         if (!has_value[radix]) {
             has_value[radix] = true;
@@ -205,8 +206,9 @@ static void learn_from(struct lane *lane, const struct sample *samples, size_t c
     }
     for (size_t i = 0; i < lane->count; i++) {
         lane->columns[i].first_number = 2 * ahead[i] > alike;
-        if (!lane->columns[i].is_offset) /* FF has all its digits in any table */
-            lane->columns[i].held[TRAIT_PADDED] = 0;
+        if (!lane->columns[i]
+                 .is_offset) /* FF has all its digits in any table, so it is weak evidence */
+            lane->columns[i].held[TRAIT_PADDED]--;
     }
 }
 

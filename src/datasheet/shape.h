@@ -69,7 +69,7 @@ bool shape_from_header(struct shape *shape, struct cursor header, const char *en
 int32_t column_read(const struct column *column, const struct word *word);
 
 /* A bit for each trait. `before` is the word of the column before, or NO_WORD if it has none. */
-unsigned column_traits(const struct column *column, const struct site *site, int word, int before,
+unsigned column_traits(const struct column *column, const struct site *site, int index, int before,
                        bool opens_row);
 
 /* From 0, if the trait is no habit of the column, to 1, if it has always held. */

@@ -36,6 +36,7 @@ static bool deliver(void *context, const struct sheet *sheet, bool is_last)
 {
     struct delivery *delivery = context;
     bool is_only = !delivery->tables++ && is_last;
+    bool is_short = edid_declared_size(sheet->bytes, sheet->size) > sheet->size;
     struct sheet_place start = sheet_locate(sheet, 0);
     struct error error;
 
@@ -45,9 +46,13 @@ static bool deliver(void *context, const struct sheet *sheet, bool is_last)
         delivery->stopped = !input_refused(delivery->input, &error);
     } else {
         delivery->stopped = !input_found(
-            delivery->input, (struct specimen){sheet->bytes, sheet->size, .sheet = sheet,
-                                               .label = delivery->worksheet,
-                                               .line = is_only || start.page ? 0 : start.line});
+            delivery->input,
+            (struct specimen){
+                sheet->bytes, sheet->size, .sheet = sheet, .label = delivery->worksheet,
+                .notices = is_short
+                               ? "the table ends before the last block that its EDID announces\n"
+                               : NULL,
+                .line = is_only || start.page ? 0 : start.line});
     }
     return !delivery->stopped;
 }
