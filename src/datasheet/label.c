@@ -50,14 +50,28 @@ void label_print(const struct label *label, uint64_t code, struct buffer *out)
     buffer_free(&name);
 }
 
-/* Where the numbers are centred on a comment of two lines, their own line has none of it. */
-static const char *comment_of(struct labeller *labeller, uint32_t offset)
+static bool has_own_comment(const struct sheet *sheet, size_t offset)
 {
-    const struct record *record = labeller->sheet->rows[offset].record;
-    const struct record *before = offset ? labeller->sheet->rows[offset - 1].record : NULL;
+    return offset < sheet->size && sheet->rows[offset].record &&
+           sheet->rows[offset].record->comment[0];
+}
 
-    if (!record || record->comment[0] || !before || !before->below[0] || !record->below[0])
+/*
+ * Where the numbers are centred on a comment of two lines, their own line has none of it. The lines
+ * around it are its comment only if the rows around it have theirs.
+ */
+static const char *comment_of(struct labeller *labeller, size_t offset)
+{
+    const struct sheet *sheet = labeller->sheet;
+    const struct record *record = sheet->rows[offset].record;
+
+    if (!record || record->comment[0] || !has_own_comment(sheet, offset - 1) ||
+        !has_own_comment(sheet, offset + 1))
         return record ? record->comment : "";
+
+    const struct record *before = sheet->rows[offset - 1].record;
+    if (!before->below[0] || !record->below[0])
+        return "";
 
     int size = snprintf(labeller->wrapped, sizeof labeller->wrapped, "%s %s", before->below,
                         record->below);

@@ -208,7 +208,7 @@ static void note_text_line(struct reader *reader)
 
     if (last && reader->shape->lane_count == 1 && !reader->idle_lines)
         last->below = keep_text(reader, NULL, 0, 0, (int)reader->line.count);
-    else if (last && reader->idle_lines == LINES_OF_A_BREAK)
+    else if (last)
         last->below = "";
     reader->idle_lines++;
 }

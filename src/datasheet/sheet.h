@@ -29,7 +29,7 @@ struct record {
     struct cell offsets[MAX_OFFSET_COLUMNS];
     struct cell values[RADIX_COUNT];
     const char *comment; /* the other words, with a tab between cells */
-    const char *below;   /* a line of text between this row and the next, or "" */
+    const char *below;   /* the only line of text between this row and the next, or "" */
     int32_t claim;       /* the offset that it gives itself, or NO_NUMBER */
     int32_t offset;      /* the one that it was given, or NO_NUMBER */
     uint8_t lane;        /* which of the parts that are printed side by side */

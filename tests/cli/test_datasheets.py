@@ -166,6 +166,14 @@ class Comments(TableCase):
             with self.subTest(comment):
                 self.assertEqual(self.contradicted(offset, comment), set())
 
+    def test_a_comment_that_wraps_around_its_row_is_read(self):
+        self.layout.style = "aligned"
+        self.rows[0x39]["comment"] = ""
+        lines = self.table().decode().splitlines()
+        at = next(i for i, line in enumerate(lines) if line.split()[:2] == ["57", "39"])
+        lines[at : at + 1] = " " * 40 + "Horizontal blanking", lines[at], " " * 40 + "is 144 pixels"
+        self.assertEqual(self.faults(data="\n".join(lines)), {("table.label", 0x39)})
+
     def test_a_coordinate_one_code_off_is_a_note(self):
         found = [(f["offset"], f["severity"]) for f in self.findings(LM201) if f["rule"] == "table.chromaticity"]
         self.assertEqual(found, [(0x1E, "note"), (0x20, "note"), (0x22, "note")])
