@@ -91,6 +91,16 @@ static bool is_in_comment(const struct search *search, size_t index, unsigned tr
            column_habit(column, TRAIT_ALIGNED) > 0 && search->site->has_cells;
 }
 
+/* Not even a mistyped number. */
+static bool is_prose(const struct line *line, const struct word *word)
+{
+    for (size_t i = 0; i < word->size; i++) {
+        if (is_digit(line->text[word->at + i]))
+            return false;
+    }
+    return word->size > 2;
+}
+
 static double cost_of_word(const struct search *search, size_t column)
 {
     const struct word *word = &search->site->line->words[search->words[column]];
@@ -104,7 +114,8 @@ static double cost_of_word(const struct search *search, size_t column)
         return cost + word->numeral.mended * mended_cost +
                disagrees(search, column, number) * disagreeing_cost;
     if (word->size >= sizeof(((struct cell *)0)->text) ||
-        !(traits & (TRAIT(ALONE) | TRAIT(FOLLOWS) | TRAIT(LAST))))
+        !(traits & TRAIT(ALONE) ||
+          (traits & (TRAIT(FOLLOWS) | TRAIT(LAST)) && !is_prose(search->site->line, word))))
         return absent_cost;
     return cost_of_breaking(search, column, ~traits & (PLACE_TRAITS | TRAIT(ROOMY))) +
            unreadable_cost;
@@ -150,6 +161,16 @@ static bool is_pinned(const struct search *search, const int *words, size_t inde
            (traits & TRAIT(ALIGNED) && traits & TRAIT(ALONE));
 }
 
+/* Where the offsets jump, the end of a lane's row is not recognised, but its columns still are. */
+static bool is_in_place(const struct search *search, const int *words, size_t column)
+{
+    unsigned traits = traits_of(search, words, column);
+
+    if (search->site->next_lane && traits & TRAIT(ALIGNED) && traits & TRAIT(ALONE))
+        traits |= TRAIT(LAST);
+    return cost_of_breaking(search, column, ~traits & PLACE_TRAITS) < misplaced_cost;
+}
+
 static void fill_cell(const struct search *search, size_t column, struct cell *cell)
 {
     const struct line *line = search->site->line;
@@ -177,10 +198,7 @@ static void describe(const struct search *search, struct match *match)
         const struct column *column = &search->lane->columns[i];
         struct cell *cell =
             column->is_offset ? &record->offsets[offsets++] : &record->values[column->radix];
-        bool in_place =
-            match->words[i] != NO_WORD &&
-            cost_of_breaking(search, i, ~traits_of(search, match->words, i) & PLACE_TRAITS) <
-                misplaced_cost;
+        bool in_place = match->words[i] != NO_WORD && is_in_place(search, match->words, i);
 
         fill_cell(search, i, cell);
         if (column->is_offset) {
@@ -195,6 +213,9 @@ static void describe(const struct search *search, struct match *match)
         }
     }
     record->firm |= match->corroborated;
+    /* With the next lane empty, these may be its values. */
+    if (search->site->next_lane && match->end == (int)search->site->line->count)
+        record->firm = false;
     record->regular = match->offsets_regular && (match->values_regular || match->corroborated);
 }
 

@@ -124,21 +124,37 @@ static size_t count_rows(const struct placer *placer, size_t start)
     return count;
 }
 
-/* Numbered lines that start again below the table are a block only if the EDID announces one. */
+static size_t count_unplaced(const struct sheet *sheet)
+{
+    size_t count = 0;
+
+    for (size_t i = 0; i < sheet->record_count; i++)
+        count += sheet->records[i].offset == NO_NUMBER && has_value(&sheet->records[i]);
+    return count;
+}
+
+/*
+ * Numbered lines that start again below the table are a block only if the EDID announces one. If it
+ * does, and they cannot be placed, the block is there with its rows missing: never left out.
+ */
 static size_t measure(const struct placer *placer)
 {
     uint8_t base[EDID_BLOCK_SIZE];
-    size_t size = EDID_BLOCK_SIZE, limit = placer->capacity;
+    size_t size = EDID_BLOCK_SIZE;
 
     for (size_t offset = 0; offset < EDID_BLOCK_SIZE; offset++)
-        base[offset] = (uint8_t)record_value(placer->rows[offset].record);
-    for (size_t start = size; start < limit; start += EDID_BLOCK_SIZE) {
-        bool is_announced = start < edid_declared_size(base, sizeof base);
+        base[offset] = (uint8_t)MAX(record_value(placer->rows[offset].record), 0);
 
-        if (count_rows(placer, start) >=
-            (placer->restarted && !is_announced ? EDID_BLOCK_SIZE : FEWEST_ROWS))
+    size_t announced = edid_declared_size(base, sizeof base);
+    for (size_t start = size; start < placer->capacity; start += EDID_BLOCK_SIZE) {
+        bool is_doubtful = placer->restarted && start >= announced;
+
+        if (count_rows(placer, start) >= (is_doubtful ? EDID_BLOCK_SIZE : FEWEST_ROWS))
             size = start + EDID_BLOCK_SIZE;
     }
+    if (size < MIN(announced, placer->capacity) &&
+        count_unplaced(placer->sheet) >= 2 * SHORTEST_LANE)
+        size += EDID_BLOCK_SIZE;
     return size;
 }
 

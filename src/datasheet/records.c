@@ -217,10 +217,11 @@ static void note_text_line(struct reader *reader)
 static int lane_end(const struct reader *reader, const struct match *matches, size_t lane)
 {
     const struct shape *shape = reader->shape;
+    bool comments_lead = column_habit(&shape->lanes[0].columns[0], TRAIT_FOLLOWS) <= 0;
 
     if (lane + 1 == shape->lane_count)
         return (int)reader->line.count;
-    if (shape->comments_lead || !is_worth_keeping(&matches[lane + 1]) ||
+    if (comments_lead || !is_worth_keeping(&matches[lane + 1]) ||
         matches[lane + 1].words[0] == NO_WORD)
         return matches[lane].end;
     return matches[lane + 1].words[0];
@@ -238,7 +239,7 @@ static void match_lanes(struct reader *reader, struct site *sites, struct match 
         if (is_worth_keeping(&matches[lane]))
             first = matches[lane].end;
     }
-    shape->comments_lead |= is_row(&matches[0]) && matches[0].words[0] > 0;
+
     if (shape->lane_count == 1 && (shape->is_stacked || is_worth_keeping(&matches[0])))
         complete(reader, &matches[0]);
 }

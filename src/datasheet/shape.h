@@ -49,8 +49,7 @@ struct shape {
     char separator;
     struct lane lanes[MAX_LANES];
     size_t lane_count;
-    bool is_stacked;    /* each cell has a line of its own */
-    bool comments_lead; /* text has been seen to the left of the numbers */
+    bool is_stacked; /* each cell has a line of its own */
 };
 
 /* The part of a line in which a lane's row is sought. */
