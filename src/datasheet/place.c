@@ -153,7 +153,7 @@ static size_t measure(const struct placer *placer)
             size = start + EDID_BLOCK_SIZE;
     }
     if (size < MIN(announced, placer->capacity) &&
-        count_unplaced(placer->sheet) >= 2 * SHORTEST_LANE)
+        count_unplaced(placer->sheet) >= EDID_BLOCK_SIZE / 4)
         size += EDID_BLOCK_SIZE;
     return size;
 }
