@@ -10,7 +10,8 @@
 /* A run of at most 32 bits that starts at bit `shift` of `byte` and goes on little-endian. */
 struct piece {
     uint8_t byte, shift, width;
-    uint8_t end; /* the offset just past its last byte */
+    uint8_t end;  /* the offset just past its last byte */
+    uint8_t mask; /* `width` ones if it lies within one byte, else 0 */
 };
 
 /* A field has up to six pieces, most significant first, and then one of width 0. */
@@ -25,7 +26,9 @@ static inline uint32_t piece_end(struct piece piece)
 }
 
 /* clang-format off */
-#define LE_BITS(byte, shift, width) {byte, shift, width, (byte) + ((shift) + (width) + 7) / 8}
+#define LE_BITS(byte, shift, width)                                                                \
+    {byte, shift, width, (byte) + ((shift) + (width) + 7) / 8,                                     \
+     (shift) + (width) <= 8 ? (1U << (width) % 32) - 1 : 0}
 #define BIT(byte, bit)              LE_BITS(byte, bit, 1)
 #define BITS(byte, high, low)       LE_BITS(byte, low, (high) - (low) + 1)
 #define BYTE(byte)                  LE_BITS(byte, 0, 8)
@@ -44,6 +47,8 @@ static ALWAYS_INLINE uint64_t piece_read(struct piece piece, const uint8_t *byte
 {
     uint64_t run = bytes[piece.byte];
 
+    if (piece.mask)
+        return run >> piece.shift & piece.mask;
     for (unsigned at = piece.byte + 1U; at < piece.end; at++)
         run |= (uint64_t)bytes[at] << 8 * (at - piece.byte);
     return run >> piece.shift & ((UINT64_C(1) << piece.width) - 1);
@@ -53,14 +58,11 @@ static ALWAYS_INLINE uint64_t piece_read(struct piece piece, const uint8_t *byte
 static ALWAYS_INLINE uint64_t bits_read_within(const struct piece *pieces, const uint8_t *bytes,
                                                size_t size)
 {
-    uint64_t code = 0;
+    if (pieces[0].end > size)
+        return 0;
 
-    if (__builtin_constant_p(pieces[1].width) && !pieces[2].width) {
-        if (pieces[0].end > size || pieces[1].end > size)
-            return 0;
-        return piece_read(pieces[0], bytes) << pieces[1].width | piece_read(pieces[1], bytes);
-    }
-    for (const struct piece *piece = pieces; piece->width; piece++) {
+    uint64_t code = piece_read(pieces[0], bytes);
+    for (const struct piece *piece = pieces + 1; piece->width; piece++) {
         if (piece->end > size)
             return 0;
         code = code << piece->width | piece_read(*piece, bytes);

@@ -216,10 +216,25 @@ static void consider(void *context, const struct entry *entry)
     }
 }
 
+/* A section shares its parent's bytes, so it is never the only one to hold a byte. */
+static const struct node *innermost_at(const struct node *node, uint32_t offset)
+{
+    for (const struct node *child = node->first; child; child = child->next) {
+        if (offset - child->offset < child->size && child->field->kind != FIELD_SECTION)
+            return innermost_at(child, offset);
+    }
+    return node;
+}
+
 bool pointer_at_offset(const struct node *root, uint32_t offset, struct buffer *pointer)
 {
     struct search search = {offset, 0, pointer, pointer->size};
+    const struct node *holder = innermost_at(root, offset);
 
-    walk(root, &(struct visitor){.value = consider, .wants_implied = true}, &search);
+    if (!holder->layout && !node_is_list(holder)) {
+        node_pointer(holder, NULL, pointer);
+        return true;
+    }
+    walk(holder, &(struct visitor){.value = consider, .wants_implied = true}, &search);
     return search.most_bits > 0;
 }

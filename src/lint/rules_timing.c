@@ -148,9 +148,26 @@ static void check_size(const struct survey *survey, const struct node *dtd)
     }
 }
 
-static bool is_outside(double rate, uint32_t min, uint32_t max)
+/* Whether `ticks / period` misses the limits by more than a half. It spares the division. */
+static bool is_outside(int64_t ticks, int64_t period, const uint32_t limits[2])
 {
-    return rate + 0.5 < min || rate - 0.5 > max;
+    return 2 * ticks < (2 * (int64_t)limits[0] - 1) * period ||
+           2 * ticks > (2 * (int64_t)limits[1] + 1) * period;
+}
+
+/* The first of a mode's rates that is outside the range limits, or NULL. */
+static const char *rate_outside(const struct mode *mode, uint32_t link_khz, const uint32_t *limits)
+{
+    int64_t fields = mode->scan == SCAN_PROGRESSIVE ? 1 : 2;
+    int64_t line = mode_h_total(mode);
+
+    if (is_outside(fields * 1000 * mode->clock_khz, line * mode_v_total(mode),
+                   &limits[RANGE_MIN_V]))
+        return "refresh rate";
+    if (is_outside(mode->clock_khz, line, &limits[RANGE_MIN_H]))
+        return "line rate";
+    return limits[RANGE_MAX_CLOCK] && link_khz > 1000 * limits[RANGE_MAX_CLOCK] ? "pixel clock"
+                                                                                : NULL;
 }
 
 static void check_limits(struct survey *survey, const struct offer *offer)
@@ -166,14 +183,8 @@ static void check_limits(struct survey *survey, const struct offer *offer)
                survey->tmds_khz / 1000);
         survey->tmds_khz = 0;
     }
-    if (!survey->range)
-        return;
 
-    const char *rate =
-        is_outside(mode_refresh_hz(mode), limits[RANGE_MIN_V], limits[RANGE_MAX_V]) ? "refresh rate"
-        : is_outside(mode_h_freq_khz(mode), limits[RANGE_MIN_H], limits[RANGE_MAX_H]) ? "line rate"
-        : limits[RANGE_MAX_CLOCK] && link_khz > 1000 * limits[RANGE_MAX_CLOCK] ? "pixel clock"
-                                                                               : NULL;
+    const char *rate = survey->range ? rate_outside(mode, link_khz, limits) : NULL;
     if (rate) {
         report(survey->lint, &rules[RANGE], offer->node, place_of(offer),
                "the %s of %s is outside the range limits: %u to %u Hz, %u to %u kHz, %u MHz", rate,
