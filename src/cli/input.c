@@ -44,7 +44,8 @@ static bool accepts_sheet(struct progress *progress, const struct specimen *spec
     struct error why, refusal;
     enum sheet_state state = sheet_assess(specimen->sheet, &why);
 
-    if (state == SHEET_SOUND || policy == SHEET_TO_REPAIR)
+    if (state == SHEET_SOUND || policy == SHEET_TO_REPAIR ||
+        (state == SHEET_INCOMPLETE && policy == SHEET_TO_CHECK))
         return true;
     if (state == SHEET_DISAGREES && policy != SHEET_MUST_AGREE) {
         if (policy == SHEET_AS_PRINTED)

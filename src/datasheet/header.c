@@ -60,7 +60,7 @@ static const struct chain *take_word(struct scanner *scanner, const char *text, 
     if (size > LONGEST_WORD)
         return NULL;
 
-    struct numeral numeral = numeral_read(text, size);
+    struct printed_number numeral = numeral_read(text, size);
     int32_t number = numeral.in[RADIX_HEX];
     if (numeral_all_ones(&numeral) != RADIX_COUNT || number == SPLIT_ONES)
         scanner->ones++;

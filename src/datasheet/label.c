@@ -26,9 +26,9 @@ void label_apply(const struct label *label, uint8_t *bytes)
 
 bool label_touches(const struct label *label, uint32_t offset)
 {
-    for (size_t i = 0; i < MAX_PIECES && label->bits[i].width; i++) {
+    for (size_t i = 0; label->bits[i].width; i++) {
         if (offset >= label->node->offset + label->bits[i].byte + 0U &&
-            offset < label->node->offset + piece_end(label->bits[i]))
+            offset < label->node->offset + label->bits[i].end)
             return true;
     }
     return false;

@@ -22,10 +22,10 @@ struct label {
     uint32_t offset;         /* of the row that it is printed on */
     const struct node *node; /* the structure that holds the field */
     const struct field *field;
-    struct piece bits[MAX_PIECES]; /* in the node: the field's, or the part that it is about */
-    uint64_t code;                 /* that it intends */
-    struct code_range exact;       /* the codes that would be printed like this */
-    struct code_range tolerated;   /* and those that another way of rounding would give */
+    struct piece bits[PIECE_SLOTS]; /* in the node: the field's, or the part that it is about */
+    uint64_t code;                  /* that it intends */
+    struct code_range exact;        /* the codes that would be printed like this */
+    struct code_range tolerated;    /* and those that another way of rounding would give */
     char says[32];
 };
 

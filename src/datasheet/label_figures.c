@@ -62,7 +62,7 @@ static bool fills_cell(const struct term *figure)
 /* A figure may only repeat the row's offset or byte, in decimal or in hex. */
 static bool repeats_row(const struct labeller *labeller, const struct term *figure)
 {
-    struct numeral numeral = numeral_read(figure->text, figure->size);
+    struct printed_number numeral = numeral_read(figure->text, figure->size);
 
     for (enum radix radix = 0; radix < RADIX_COUNT; radix++) {
         int64_t number = numeral.in[radix];
@@ -190,7 +190,7 @@ static void read_version(struct labeller *labeller, const struct node *edid, siz
         if (!term_is_figure(term) || term->value >= 10 ||
             !(has_both ? digits % 10 || !part : !term->places && figure_is_stated(term)))
             continue;
-        memcpy(label.bits, (struct piece[MAX_PIECES]){piece}, sizeof label.bits);
+        memcpy(label.bits, (struct piece[PIECE_SLOTS]){piece}, sizeof label.bits);
         snprintf(label.says, sizeof label.says, "%u", (unsigned)code);
         readings_offer(&readings, &label);
     }
@@ -283,7 +283,7 @@ static bool is_part(const struct label *label)
 {
     const struct node *dtd = label->node;
 
-    for (size_t i = 0; i < MAX_PIECES && label->bits[i].width; i++) {
+    for (size_t i = 0; label->bits[i].width; i++) {
         if (dtd->offset + label->bits[i].byte + 0U == label->offset && label->bits[i].width < 8 &&
             piece_read(label->bits[i], dtd->bytes) == label->code)
             return true;

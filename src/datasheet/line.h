@@ -32,7 +32,7 @@ struct word {
     uint16_t at, size; /* in the line's text */
     struct extent extent;
     bool opens_cell, closes_cell, closes_line;
-    struct numeral numeral;
+    struct printed_number numeral;
 };
 
 struct line {

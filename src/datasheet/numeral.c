@@ -69,7 +69,8 @@ static int look_alike(char character)
 }
 
 /* The first radix that can read the word gives its spelling. */
-static void read_in(struct numeral *numeral, struct span span, enum radix radix, bool is_bare)
+static void read_in(struct printed_number *numeral, struct span span, enum radix radix,
+                    bool is_bare)
 {
     bool marked = !is_bare && take_affix(&span, radix), mended = false;
     int32_t number = 0;
@@ -108,9 +109,9 @@ static void take_wrapping(struct span *span)
 }
 
 /* Most words of a text are plain digits or plain prose, and need no search for affixes. */
-struct numeral numeral_read(const char *text, size_t size)
+struct printed_number numeral_read(const char *text, size_t size)
 {
-    struct numeral numeral = {.in = {NO_NUMBER, NO_NUMBER, NO_NUMBER}};
+    struct printed_number numeral = {.in = {NO_NUMBER, NO_NUMBER, NO_NUMBER}};
     struct span span = {text, size};
     bool is_bare = true;
 
@@ -130,7 +131,7 @@ struct numeral numeral_read(const char *text, size_t size)
     return numeral;
 }
 
-enum radix numeral_all_ones(const struct numeral *numeral)
+enum radix numeral_all_ones(const struct printed_number *numeral)
 {
     enum radix radix = 0;
 

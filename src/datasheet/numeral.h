@@ -21,17 +21,17 @@ enum {
 extern const char *const radix_names[RADIX_COUNT];
 
 /* "10" is sixteen, two or ten until its column is known. */
-struct numeral {
+struct printed_number {
     int32_t in[RADIX_COUNT]; /* or NO_NUMBER */
     uint8_t digits;
     bool marked; /* by an affix such as 0x or h */
     bool mended; /* a letter was taken for the digit that it looks like */
 };
 
-struct numeral numeral_read(const char *text, size_t size);
+struct printed_number numeral_read(const char *text, size_t size);
 
 /* The radix in which the word is FF, as six bytes of the header are; else RADIX_COUNT. */
-enum radix numeral_all_ones(const struct numeral *numeral);
+enum radix numeral_all_ones(const struct printed_number *numeral);
 
 /* ASCII only, whatever the locale. */
 static inline bool is_digit(char character)

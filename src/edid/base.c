@@ -115,6 +115,8 @@ static const struct field chromaticity_fields[] = {
 };
 static const struct layout chromaticity = {FIELDS(chromaticity_fields)};
 
+const double srgb_coordinates[][2] = {{0.64, 0.33}, {0.30, 0.60}, {0.15, 0.06}, {0.3127, 0.3290}};
+
 static bool is_1_3(const struct node *node)
 {
     return edid_is_at_least(node, 3);

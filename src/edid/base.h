@@ -81,6 +81,9 @@ enum {
 #define COORDINATE .divisor = 1024, .places = 4
 #define GAMMA .bias = 100, .divisor = 100, .places = 2, NULL_IF(0xFF), .initial = 120
 
+/* sRGB's x and y, by enum chromaticity_field: the primaries of ITU-R BT.709, and D65. */
+extern const double srgb_coordinates[CHROMATICITY_WHITE + 1][2];
+
 extern const struct layout base_layout;
 extern const struct layout standard_timing_layout;
 

@@ -16,14 +16,8 @@ struct piece {
 
 /* A field has up to six pieces, most significant first, and then one of width 0. */
 enum {
-    PIECE_SLOTS = 7,
-    MAX_PIECES = PIECE_SLOTS,
+    PIECE_SLOTS = 7
 };
-
-static inline uint32_t piece_end(struct piece piece)
-{
-    return piece.end;
-}
 
 /* clang-format off */
 #define LE_BITS(byte, shift, width)                                                                \

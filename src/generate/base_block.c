@@ -3,6 +3,7 @@
 #include <stdio.h>
 #include <strings.h>
 
+#include "edid/base.h"
 #include "generate/add_mode.h"
 #include "generate/panel_axis.h"
 #include "generate/range_limits.h"
@@ -15,8 +16,6 @@ enum {
 
 static const char *const color_names[PANEL_POINTS] = {"red", "green", "blue", "white"};
 static const char *const axis_names[2] = {"x", "y"};
-static const double srgb[PANEL_POINTS][2] = {
-    {0.64, 0.33}, {0.30, 0.60}, {0.15, 0.06}, {0.3127, 0.3290}};
 static const double usual_gamma = 2.2, least_gamma = 1, greatest_gamma = 3.54;
 
 /* The ids under which the large panel makers ship. Linux's own generic EDIDs use LNX. */
@@ -147,8 +146,8 @@ bool document_settle_srgb(json_t *document)
         const json_t *point = json_object_get(chromaticity, color_names[i / 2]);
         double coordinate = json_number_value(json_object_get(point, axis_names[i % 2]));
 
-        is_srgb &=
-            lround(COORDINATE_CODES * coordinate) == lround(COORDINATE_CODES * srgb[i / 2][i % 2]);
+        is_srgb &= lround(COORDINATE_CODES * coordinate) ==
+                   lround(COORDINATE_CODES * srgb_coordinates[i / 2][i % 2]);
     }
     return !json_object_set_new(json_object_get(document, "features"), "srgb",
                                 json_boolean(is_srgb));

@@ -1,4 +1,5 @@
 /* The base block up to its descriptors: identity, input, features, colour and standard timings. */
+#include <math.h>
 #include <time.h>
 
 #include "edid/descriptor.h"
@@ -101,13 +102,18 @@ static void check_input(struct lint *lint, const struct node *input)
     }
 }
 
+static bool is_nearest_code(const struct node *point, enum point_field axis, double coordinate)
+{
+    return fabs((double)get_code(point, axis) - coordinate * row(point, axis)->divisor) < 0.5;
+}
+
 static bool is_srgb(const struct node *chromaticity)
 {
-    static const uint16_t codes[][2] = {{655, 338}, {307, 614}, {154, 61}, {320, 337}};
     const struct node *point = chromaticity->first;
 
-    for (size_t i = 0; i < COUNT_OF(codes); i++, point = point->next) {
-        if (get_code(point, POINT_X) != codes[i][0] || get_code(point, POINT_Y) != codes[i][1])
+    for (size_t i = 0; i < COUNT_OF(srgb_coordinates); i++, point = point->next) {
+        if (!is_nearest_code(point, POINT_X, srgb_coordinates[i][POINT_X]) ||
+            !is_nearest_code(point, POINT_Y, srgb_coordinates[i][POINT_Y]))
             return false;
     }
     return true;

@@ -67,6 +67,7 @@ class Format1(Case):
     """These files never change: every later version must read them."""
 
     def test_edid_json_gives_its_bytes(self):
+        """Mostly random bytes, chosen so that every type and nearly every key appears."""
         expected = (FORMAT_1 / "edids.hex").read_bytes()
         self.assertEqual(self.out("encode", "--verbatim", "--to", "hexline", FORMAT_1 / "edids.json"), expected)
 

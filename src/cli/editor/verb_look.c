@@ -44,7 +44,7 @@ static void print_json(struct editor *editor, const struct target *target)
         view_value(target, &editor->out);
 }
 
-/* `show` has a heading only for what has a title or an index, or is a list of such things. */
+/* A structure with a title or an index, or a list of such, reads best as `show` prints it. */
 static bool has_heading(const struct node *node)
 {
     if (node->layout)

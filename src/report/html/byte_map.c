@@ -52,7 +52,7 @@ static uint32_t first_byte(const struct field *field)
         FOR_EACH_ROW (inner, field->layout)
             first = MIN(first, first_byte(inner));
     }
-    for (size_t i = 0; i < MAX_PIECES && field->bits[i].width; i++)
+    for (size_t i = 0; field->bits[i].width; i++)
         first = MIN(first, field->bits[i].byte);
     return first;
 }

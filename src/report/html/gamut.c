@@ -17,10 +17,6 @@ struct point {
     double x, y;
 };
 
-/* ITU-R BT.709's primaries and D65 */
-static const struct point srgb[PANEL_POINTS] = {
-    {0.64, 0.33}, {0.30, 0.60}, {0.15, 0.06}, {0.3127, 0.3290}};
-
 /* The spectral colours for the CIE 1931 2° observer. The hue only tints the outline. */
 static const struct spectral_color {
     uint16_t nanometres;
@@ -165,6 +161,17 @@ static void put_key_line(struct buffer *out, int line, const char *class, const 
                   strcmp(class, "tolerance") ? "" : "v110h-340z", y, name);
 }
 
+static void put_srgb(struct buffer *out)
+{
+    struct point srgb[PANEL_POINTS];
+
+    for (size_t i = 0; i < PANEL_POINTS; i++)
+        srgb[i] = (struct point){srgb_coordinates[i][POINT_X], srgb_coordinates[i][POINT_Y]};
+    put_triangle(out, "srgb", srgb);
+    buffer_printf(out, "<path class=\"cross\" d=\"M%ld %ldh140m-70-70v140\"/>",
+                  across(srgb[CHROMATICITY_WHITE].x) - 70, down(srgb[CHROMATICITY_WHITE].y));
+}
+
 static void put_diagram(const struct page *page)
 {
     struct buffer *out = page->out;
@@ -173,9 +180,7 @@ static void put_diagram(const struct page *page)
                      "aria-label=\"CIE 1931 chromaticity diagram\">");
     put_axes(out);
     put_locus(out);
-    put_triangle(out, "srgb", srgb);
-    buffer_printf(out, "<path class=\"cross\" d=\"M%ld %ldh140m-70-70v140\"/>",
-                  across(srgb[CHROMATICITY_WHITE].x) - 70, down(srgb[CHROMATICITY_WHITE].y));
+    put_srgb(out);
     put_key_line(out, 0, "edid", "EDID");
     put_key_line(out, 1, "srgb", "sRGB");
     if (page->panel && put_panel_gamut(out, page->panel)) {
@@ -216,7 +221,7 @@ static void put_coordinate_row(struct page *page, unsigned color, enum point_fie
 
     buffer_printf(page->out, "<tr><th>%s %s</th>", point->field->name, row(point, axis)->name);
     put_coordinate(page->out, get_real(point, axis));
-    put_coordinate(page->out, axis == POINT_X ? srgb[color].x : srgb[color].y);
+    put_coordinate(page->out, srgb_coordinates[color][axis]);
     if (limits) {
         buffer_puts(page->out, "<td class=\"n\">");
         if (is_limited)
