@@ -114,7 +114,7 @@ static json_t *chromaticity_object(struct recipe *recipe)
     double points[PANEL_POINTS][2];
     bool is_complete = true;
 
-    memcpy(points, srgb, sizeof points);
+    memcpy(points, srgb_coordinates, sizeof points);
     for (size_t i = 0; recipe->panel && i < (size_t)2 * PANEL_POINTS; i++) {
         struct span row = span_of(&recipe->panel->chromaticity[i / 2][i % 2], 1);
         double *coordinate = &points[i / 2][i % 2], centre = span_centre(row);
