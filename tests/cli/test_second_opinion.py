@@ -1,6 +1,7 @@
 """
 A round trip cannot show that a field has the right meaning, so decoded values are compared with
-edid-decode's. Every 20th real EDID and all the rare ones are; EDIDTOOL_STRIDE=1 compares them all.
+edid-decode's. Every 20th real EDID is, with the rare ones and those with DisplayID;
+EDIDTOOL_STRIDE=1 compares them all.
 """
 
 import collections
@@ -12,6 +13,7 @@ import subprocess
 from support import Case, corpus, hexlines, needs, needs_shared, run
 
 RARE = 147
+DISPLAYID = 0x70
 
 # Faults after which the two tools rightly part ways: one stops, the other reads on.
 MALFORMED = {"cta.length", "cta.offset", "cta.revision", "cta.padding", "displayid.length", "timing.clock",
@@ -85,7 +87,8 @@ class SecondOpinion(Case):
     @classmethod
     def setUpClass(cls):
         every = corpus()
-        chosen = every[:-RARE:int(os.environ.get("EDIDTOOL_STRIDE", 20))] + every[-RARE:]
+        stride = int(os.environ.get("EDIDTOOL_STRIDE", 20))
+        chosen = [edid for index, edid in enumerate(every) if index % stride == 0 or index >= len(every) - RARE or DISPLAYID in edid[128::128]]
         reports = lines("lint", chosen, "--format", "json")
         sound = [edid for edid, report in zip(chosen, reports) if not MALFORMED & {f["rule"] for f in report["findings"]}]
         opinions = [(edid, subprocess.run(["edid-decode", "-s"], input=edid, capture_output=True)) for edid in sound]
