@@ -9,7 +9,8 @@ enum {
     TRIAL_ROWS = 40, /* enough to tell hex offsets from decimal ones */
     FEWEST_COUNTING = 6,
     FEWEST_IN_A_LANE = 24,
-    MOST_FALSE_SIGHTINGS = 200, /* in a row; then the text is something else */
+    MOST_FALSE_SIGHTINGS = 200,  /* in a row; then the text is something else */
+    MOST_TRIAL_STEPS = 10000000, /* for those together; a real table takes a fiftieth */
     MOST_RECORDS = 2 * EDID_MAX_SIZE,
     LONGEST_SAMPLE = 4096,
 };
@@ -23,13 +24,17 @@ struct finder {
     struct cursor cursor;
     const char *end;
     struct sheet trial;
+    size_t steps; /* of the trials since the last table */
     bool failed;
 };
 
 static bool try_reading(struct finder *finder, struct shape *shape, struct cursor start)
 {
+    if (finder->steps > MOST_TRIAL_STEPS)
+        return false;
     finder->failed |=
         !records_read(&finder->trial, shape, start, finder->end, TRIAL_ROWS * shape->lane_count);
+    finder->steps += finder->trial.steps;
     return !finder->failed;
 }
 
@@ -213,6 +218,7 @@ static bool find_table(struct finder *finder, struct table *table)
 {
     struct sighting sighting;
 
+    finder->steps = 0;
     for (unsigned tries = 0; tries < MOST_FALSE_SIGHTINGS && !finder->failed; tries++) {
         if (!header_sight(&finder->cursor, &sighting))
             break;
@@ -274,7 +280,8 @@ static bool read_table(struct table *table, const char *end, struct sheet *sheet
         }
     }
     drop_false_column(shape, sheet);
-    return records_read(sheet, shape, table->start, end, MOST_RECORDS) && records_place(sheet);
+    return records_read(sheet, shape, table->start, end, MOST_RECORDS) &&
+           (!sheet->record_count || records_place(sheet));
 }
 
 bool sheets_find(const char *text, bool paged, sheet_receiver *receive, void *context)

@@ -236,5 +236,6 @@ struct match match_row(const struct lane *lane, const struct site *site)
 
     choose(&search, 0, site->first, 0);
     describe(&search, &match);
+    match.steps = MOST_STEPS - search.steps;
     return match;
 }

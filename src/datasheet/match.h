@@ -8,6 +8,7 @@ struct match {
     int words[MAX_COLUMNS]; /* of each column, or NO_WORD */
     int end;                /* the word after the last of them */
     double cost;            /* 0 for a row that is just like those before it */
+    unsigned steps;         /* that the choice took */
     struct record record;   /* without its comments */
     bool counts;            /* it has the offset that was expected */
     bool corroborated;      /* two value columns agree */

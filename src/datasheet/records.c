@@ -65,13 +65,21 @@ static struct site site_in(const struct reader *reader, const struct line *line,
     };
 }
 
+static struct match match_counted(const struct reader *reader, size_t lane, const struct site *site)
+{
+    struct match match = match_row(&reader->shape->lanes[lane], site);
+
+    reader->sheet->steps += match.steps;
+    return match;
+}
+
 static struct match match_line(const struct reader *reader, const struct line *line, bool is_joined)
 {
     struct site site = site_in(reader, line, 0);
 
     /* With separators, the cells of a row's later lines are counted afresh. */
     site.after_break |= is_joined && site.has_cells;
-    return match_row(&reader->shape->lanes[0], &site);
+    return match_counted(reader, 0, &site);
 }
 
 /* Half a row that is joined to the wrong lines seldom gives an offset that is due. */
@@ -235,7 +243,7 @@ static void match_lanes(struct reader *reader, struct site *sites, struct match 
     for (size_t lane = 0; lane < shape->lane_count; lane++) {
         sites[lane] = site_in(reader, &reader->line, lane);
         sites[lane].first = first;
-        matches[lane] = match_row(&shape->lanes[lane], &sites[lane]);
+        matches[lane] = match_counted(reader, lane, &sites[lane]);
         if (is_worth_keeping(&matches[lane]))
             first = matches[lane].end;
     }

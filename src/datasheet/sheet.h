@@ -53,6 +53,7 @@ struct sheet {
     bool has_column[RADIX_COUNT]; /* of values */
     unsigned offset_columns;
     bool too_long; /* it goes on past the largest EDID */
+    size_t steps;  /* that it took to match the words to the columns */
     struct arena memory;
 };
 
