@@ -71,7 +71,7 @@ struct edidtool_edid *edidtool_read(const void *contents, size_t size, struct ed
 struct edidtool_edid *edidtool_from_json(const char *json, struct edidtool_error *error)
 {
     struct edidtool_edid *edid = NULL;
-    struct error cause = {"out of memory"};
+    struct error cause = {.message = "out of memory"};
     struct buffer bytes = {0};
     json_t *document = document_parse(json, strlen(json), 1, NULL, &cause);
 
@@ -97,7 +97,7 @@ char *edidtool_to_json(const struct edidtool_edid *edid, struct edidtool_error *
 char *edidtool_write(const struct edidtool_edid *edid, const char *form, size_t *size,
                      struct edidtool_error *error)
 {
-    struct error cause = {"out of memory"};
+    struct error cause = {.message = "out of memory"};
     const struct output_form *writer = output_form_named(form, &cause);
     struct buffer out = {0};
 

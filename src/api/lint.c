@@ -22,7 +22,7 @@ _Static_assert((int)EDIDTOOL_ERROR == SEVERITY_ERROR && (int)EDIDTOOL_WARNING ==
 struct edidtool_panel *edidtool_panel_load(const char *file_or_name, struct edidtool_error *error)
 {
     struct edidtool_panel *panel = malloc(sizeof *panel);
-    struct error cause = {"out of memory"};
+    struct error cause = {.message = "out of memory"};
 
     if (panel && catalog_load(&panel->panel, file_or_name, &cause))
         return panel;
@@ -42,7 +42,7 @@ struct edidtool_report *edidtool_lint(const struct edidtool_edid *edid,
                                       enum edidtool_profile profile, struct edidtool_error *error)
 {
     struct edidtool_report *report = calloc(1, sizeof *report);
-    struct error cause = {"out of memory"};
+    struct error cause = {.message = "out of memory"};
     struct tree tree = {0};
     const struct lint_subject subject = {
         .edid = edid_parse(&tree, edid->bytes, edid->size, &cause),

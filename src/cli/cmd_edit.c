@@ -1,3 +1,4 @@
+#include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
@@ -45,8 +46,8 @@ static enum status run_script(struct editor *editor)
     free(line);
     if (!going)
         return complain("line %zu: %s", number, error.message[0] ? error.message : "stopped");
-    if (ferror(stdin))
-        return complain("standard input: cannot read the script");
+    if (!editor->finished && !feof(stdin))
+        return complain("standard input: cannot read the script: %s", strerror(errno));
     return editor->finished || verb_quit(editor, "", &error) ? STATUS_DONE : complain_of(&error);
 }
 

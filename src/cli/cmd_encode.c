@@ -22,8 +22,8 @@ static bool mend_one(void *output, const struct specimen *specimen)
     if (notices.size)
         specimen_name(specimen, &name);
     inform_each(buffer_text(&name), buffer_text(&notices));
-    buffer_free(&notices);
-    buffer_free(&name);
+    message_free(&notices);
+    message_free(&name);
     return mended && output_edid(output, bytes, specimen->size);
 }
 

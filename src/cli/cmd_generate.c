@@ -91,7 +91,7 @@ static enum status check(struct generation *generation)
             finding_print(&result.findings->items[i], NULL, false, &lines);
     }
     inform_each("lint", buffer_text(&lines));
-    buffer_free(&lines);
+    message_free(&lines);
 
     size_t errors = findings_count(result.findings, SEVERITY_ERROR);
     if (errors)

@@ -125,7 +125,7 @@ static bool replaces_image(const char *path, const struct buffer *contents)
         return false;
     bool is_same = file_load(path, &held, &ignored) && held.size == contents->size &&
                    memcmp(held.data, contents->data, held.size) == 0;
-    buffer_free(&held);
+    message_free(&held);
     return !is_same;
 }
 
@@ -189,7 +189,7 @@ static bool load_units(struct imaging *imaging, struct error *error)
     bool done = !path || unit_list_load(&imaging->roster, path, &notices, error);
 
     inform_each(path, buffer_text(&notices));
-    buffer_free(&notices);
+    message_free(&notices);
     return done;
 }
 

@@ -22,10 +22,11 @@ static void note_unreadable(void *context, const char *message)
     report_add_unreadable(&((struct linting *)context)->report, message);
 }
 
-static void warn(void *context, const char *line)
+static void warn(void *context, struct buffer *line)
 {
     (void)context;
-    inform("warning: %s", line);
+    inform("warning: %s", buffer_text(line));
+    message_free(line);
 }
 
 static enum status lint_all(struct linting *linting, const struct arguments *arguments)

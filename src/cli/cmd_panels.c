@@ -62,7 +62,7 @@ static void list_panel(void *context, const char *name, const char *path)
         buffer_printf(&line, "  %.1f\"", diagonal);
     escape_text(&listing->text, ESCAPE_TERMINAL, buffer_text(&line));
     buffer_putc(&listing->text, '\n');
-    buffer_free(&line);
+    buffer_free_into(&line, &listing->text);
     panel_free(&panel);
 }
 

@@ -41,8 +41,8 @@ static bool repair_one(void *context, const struct specimen *specimen)
     if (!done)
         complain("%s: %s", buffer_text(&name), error.message);
     repairing->failed |= !done;
-    buffer_free(&notices);
-    buffer_free(&name);
+    message_free(&notices);
+    message_free(&name);
     return !done || output_edid(&repairing->output, bytes, specimen->size);
 }
 

@@ -26,7 +26,7 @@ static bool apply_all(const struct setting *setting, const char *source, struct 
         inform_each(source, buffer_text(&notices));
     else
         complain("%s: %s", source, error.message);
-    buffer_free(&notices);
+    message_free(&notices);
     return done;
 }
 
@@ -43,7 +43,7 @@ static bool set_one(void *context, const struct specimen *specimen)
     else
         setting->refused = true;
     buffer_free(&edid);
-    buffer_free(&name);
+    message_free(&name);
     return goes_on;
 }
 

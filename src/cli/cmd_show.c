@@ -1,4 +1,5 @@
 #include <dirent.h>
+#include <errno.h>
 #include <stdlib.h>
 
 #include "cli/input.h"
@@ -40,19 +41,19 @@ static bool show_one(void *context, const struct specimen *specimen)
     escape_text(&output->text, ESCAPE_TERMINAL, buffer_text(&name));
     paint(&output->text, output->colored, COLOR_OFF);
     buffer_putc(&output->text, '\n');
-    buffer_free(&name);
+    buffer_free_into(&name, &output->text);
     show_node(edid, &(struct show_options){output->colored, &showing->makers}, &output->text);
     return output_flush(output);
 }
 
 /* Every connector has the file, whose size says nothing; it reads empty without a display. */
-static bool has_display(const char *path)
+static bool has_display(const char *path, struct buffer *out)
 {
     struct buffer bytes = {0};
     struct error ignored;
     bool has_bytes = file_load(path, &bytes, &ignored) && bytes.size;
 
-    buffer_free(&bytes);
+    buffer_free_into(&bytes, out);
     return has_bytes;
 }
 
@@ -60,24 +61,26 @@ static enum status show_connected(const struct arguments *arguments, const struc
 {
     struct showing *showing = reading->context;
     const char *folder = arguments->operand_count ? arguments->operands[0] : "/sys/class/drm";
+    struct buffer *out = &showing->output.text;
     enum status status = STATUS_DONE;
     struct dirent **entries = NULL;
     int count = scandir(folder, &entries, NULL, alphasort);
 
+    out->failed |= count < 0 && errno == ENOMEM;
     for (int i = 0; i < count; i++) {
         const char *dash = strchr(entries[i]->d_name, '-'); /* as in card0-HDMI-A-1 */
         struct buffer path = {0};
 
         buffer_printf(&path, "%s/%s/edid", folder, entries[i]->d_name);
         showing->connector = dash ? dash + 1 : NULL;
-        if (dash && has_display(buffer_text(&path)) &&
+        if (dash && has_display(buffer_text(&path), out) &&
             read_path(arguments, buffer_text(&path), reading) != STATUS_DONE)
             status = STATUS_TROUBLE;
-        buffer_free(&path);
+        buffer_free_into(&path, out);
         free(entries[i]);
     }
     free(entries);
-    if (!showing->shown && status == STATUS_DONE)
+    if (!showing->shown && status == STATUS_DONE && !out->failed)
         return complain("%s: no connected display offers an EDID; try `xrandr --props`", folder);
     return status;
 }

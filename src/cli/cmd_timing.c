@@ -37,7 +37,7 @@ static bool list_one(void *context, const struct specimen *specimen)
     struct listing *listing = context;
     struct buffer name = {0};
     struct contents contents;
-    struct error error = {"out of memory"};
+    struct error error = {.message = "out of memory"};
     const struct node *edid = edid_parse(&listing->tree, specimen->bytes, specimen->size, &error);
 
     arena_reset(&listing->arena);
@@ -52,7 +52,7 @@ static bool list_one(void *context, const struct specimen *specimen)
     if (!listing->modes)
         inform("%s: offers no %smode", buffer_text(&name),
                listing->preferred_only ? "preferred " : "");
-    buffer_free(&name);
+    buffer_free_into(&name, &listing->output.text);
     return output_flush(&listing->output);
 }
 

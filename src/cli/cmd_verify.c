@@ -40,7 +40,7 @@ static enum status compare(struct verifying *verifying, const char *name, const 
     enum status status =
         verdict_compare(&verifying->output,
                         &(struct verified){name, &verifying->dump, buffer_text(&words), expected});
-    buffer_free(&words);
+    buffer_free_into(&words, &verifying->output.text);
     return status;
 }
 
@@ -54,6 +54,8 @@ static enum status compare_once(struct verifying *verifying, const char *name,
         return verdict_fail(&verifying->output, name, "holds unit %s, but so does %s", entry->unit,
                             *first);
     *first = arena_copy(&verifying->manifest.strings, name, strlen(name));
+    if (verifying->manifest.strings.failed)
+        return complain("out of memory");
     return compare(verifying, name, entry->unit);
 }
 
@@ -61,15 +63,14 @@ static enum status compare_once(struct verifying *verifying, const char *name,
 static enum status report_stranger(struct verifying *verifying, const char *name, uint32_t serial)
 {
     struct verified verified = {name, &verifying->dump, "", &verifying->loosened};
-    struct error ignored;
+    struct error error;
 
     verdict_fail(&verifying->output, name, "serial %u is not in the manifest", serial);
-    if (expect_from_file(&verifying->expected, verifying->manifest.entries,
-                         verifying->manifest_path, &ignored) &&
-        expect_any_unit(&verifying->loosened, &verifying->expected, &verifying->dump, &ignored) &&
-        !verdict_list_fields(&verifying->output, &verified))
-        return STATUS_TROUBLE;
-    return STATUS_FINDINGS;
+    if (!expect_from_file(&verifying->expected, verifying->manifest.entries,
+                          verifying->manifest_path, &error) ||
+        !expect_any_unit(&verifying->loosened, &verifying->expected, &verifying->dump, &error))
+        return error.no_memory ? complain_of(&error) : STATUS_FINDINGS;
+    return verdict_list_fields(&verifying->output, &verified) ? STATUS_FINDINGS : STATUS_TROUBLE;
 }
 
 static enum status compare_with_manifest(struct verifying *verifying, const char *name)
@@ -93,7 +94,7 @@ static enum status compare_with_manifest(struct verifying *verifying, const char
     entry = entry ? entry : first;
     if (expect_from_file(&verifying->expected, entry, verifying->manifest_path, &error))
         return compare(verifying, name, entry->unit);
-    if (verifying->any_unit || verifying->expected.bytes.failed)
+    if (verifying->any_unit || error.no_memory)
         return complain_of(&error);
     inform("the fields cannot be named without the image: %s", error.message);
     return verdict_fail(&verifying->output, name, "does not have the SHA-256 of unit %s",
@@ -195,8 +196,8 @@ static enum status load_reference(struct verifying *verifying, const struct argu
         return STATUS_TROUBLE;
     bool done = expect_edid(&verifying->expected, edid.bytes, edid.size, chip.offset, &error);
     free(edid.bytes);
-    if (done && !offset)
-        expect_image_around(&verifying->expected, verifying->against);
+    done =
+        done && (offset || expect_image_around(&verifying->expected, verifying->against, &error));
     return done ? STATUS_DONE : complain_of(&error);
 }
 

@@ -11,10 +11,11 @@ struct admission {
     struct buffer *source;
 };
 
-static void warn_of_waiver(void *context, const char *line)
+static void warn_of_waiver(void *context, struct buffer *line)
 {
     (void)context;
-    inform("warning: %s", line);
+    inform("warning: %s", buffer_text(line));
+    message_free(line);
 }
 
 static void print_findings(const struct checker *checker, const struct result *result)
@@ -26,8 +27,9 @@ static void print_findings(const struct checker *checker, const struct result *r
         finding_print(&result->findings->items[i], result->specimen, colored, &text);
     verdict_print(result, colored, &text);
     fputs(buffer_text(&text), stderr);
-    buffer_free(&text);
-    report_stale_waivers(&(struct report){.waivers = &checker->waivers}, warn_of_waiver, NULL);
+    message_free(&text);
+    report_stale_waivers(&(struct report){.waivers = &checker->waivers, .edids = 1}, warn_of_waiver,
+                         NULL);
 }
 
 static bool admit_one(void *context, const struct specimen *specimen)

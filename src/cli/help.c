@@ -65,7 +65,7 @@ static void put_option(const struct option *option, struct buffer *out)
     for (size_t i = 0; option->choice && option->choice(i); i++)
         buffer_printf(&help, "%s%s", i ? ", " : ": ", option->choice(i));
     put_paragraph(buffer_text(&help), HELP_COLUMN, out);
-    buffer_free(&help);
+    buffer_free_into(&help, out);
 }
 
 void help_command(const struct command *command, struct buffer *out)

@@ -47,7 +47,7 @@ static bool accepts_sheet(struct progress *progress, const struct specimen *spec
     if (state == SHEET_SOUND || policy == SHEET_TO_REPAIR ||
         (state == SHEET_INCOMPLETE && policy == SHEET_TO_CHECK))
         return true;
-    if (state == SHEET_DISAGREES && policy != SHEET_MUST_AGREE) {
+    if (state == SHEET_DISAGREES && policy != SHEET_MUST_AGREE && !why.no_memory) {
         if (policy == SHEET_AS_PRINTED)
             inform("%s: warning: %s; taking the hex column as printed", specimen->source,
                    why.message);
@@ -70,7 +70,7 @@ static bool found(void *context, const struct specimen *specimen)
 
         specimen_name(specimen, &name);
         inform_each(buffer_text(&name), specimen->notices);
-        buffer_free(&name);
+        message_free(&name);
     }
     progress->stopped = !progress->reading->found(progress->reading->context, specimen);
     return !progress->stopped;
@@ -95,9 +95,13 @@ static void visit_directory(struct progress *progress, const char *path,
         buffer_clear(&child);
         buffer_printf(&child, "%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/",
                       entries[i]->d_name);
-        if (entries[i]->d_name[0] != '.' && !progress->stopped)
+        if (entries[i]->d_name[0] != '.' && !progress->stopped && !child.failed)
             visit(progress, buffer_text(&child), self);
         free(entries[i]);
+    }
+    if (child.failed) {
+        error_set(&error, "%s: cannot list: out of memory", path);
+        refused(progress, &error);
     }
     free(entries);
     buffer_free(&child);

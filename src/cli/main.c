@@ -1,5 +1,7 @@
 /* Finds the command and runs it. */
+#include <jansson.h>
 #include <signal.h>
+#include <stdlib.h>
 
 #include "cli/help.h"
 #include "cli/message.h"
@@ -100,6 +102,18 @@ static enum status dispatch(char **words)
     return wants_help ? print_help(command) : run(command, words + 1);
 }
 
+/* Where its parser gets no memory, jansson 2.14 drops a character and may overrun its buffer. */
+static void *allocate_for_json(size_t size)
+{
+    void *memory = malloc(size);
+
+    if (!memory) {
+        output_abandon();
+        exit((int)complain("out of memory"));
+    }
+    return memory;
+}
+
 int main(int argc, char **argv)
 {
     /* A closed pipe or a file-size limit then fails a write, and the command can clean up. */
@@ -107,5 +121,8 @@ int main(int argc, char **argv)
     signal(SIGXFSZ, SIG_IGN);
     if (argc < 2)
         return (int)complain("a command is needed; `edidtool --help` lists them");
-    return (int)dispatch(argv + 1);
+    json_set_alloc_funcs(allocate_for_json, free);
+
+    enum status status = dispatch(argv + 1);
+    return (int)(message_was_lost() ? complain("out of memory") : status);
 }

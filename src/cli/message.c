@@ -1,10 +1,25 @@
 #include "cli/message.h"
 
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <unistd.h>
 
 #include "util/escape.h"
+
+static atomic_bool lost;
+
+void message_free(struct buffer *words)
+{
+    if (words->failed)
+        lost = true;
+    buffer_free(words);
+}
+
+bool message_was_lost(void)
+{
+    return lost;
+}
 
 static void say(const char *format, va_list arguments) PRINTF_LIKE(1, 0);
 
@@ -16,8 +31,8 @@ static void say(const char *format, va_list arguments)
     escape_text(&safe, ESCAPE_LINES, buffer_text(&text));
     fprintf(stderr, "edidtool: %s\n",
             text.failed || safe.failed ? "out of memory" : buffer_text(&safe));
-    buffer_free(&text);
-    buffer_free(&safe);
+    message_free(&text);
+    message_free(&safe);
 }
 
 enum status complain(const char *format, ...)

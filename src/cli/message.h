@@ -3,6 +3,7 @@
 #define CLI_MESSAGE_H
 
 #include "cli/command.h"
+#include "util/buffer.h"
 #include "util/error.h"
 
 /* "edidtool: ..." Each returns STATUS_TROUBLE, for `return complain(...)`. */
@@ -16,6 +17,12 @@ void inform(const char *format, ...) PRINTF_LIKE(1, 2);
 
 /* Each of `lines`, which may be NULL, with `place` before it. */
 void inform_each(const char *place, const char *lines);
+
+/* Frees a buffer whose text went into messages. If it failed, they were incomplete. */
+void message_free(struct buffer *words);
+
+/* Whether memory ran out for a message. Someone may have needed it, so the command has failed. */
+bool message_was_lost(void);
 
 /* Whether the stream is a terminal and NO_COLOR is not set. */
 bool wants_color(int descriptor);

@@ -9,6 +9,8 @@ enum {
     FLUSH_SIZE = 1 << 16
 };
 
+static struct safe_file *open_file; /* a command writes one at a time */
+
 const char *output_form_choice(size_t index)
 {
     return output_form_at(index) ? output_form_at(index)->name : NULL;
@@ -30,10 +32,14 @@ bool output_open(struct output *output, const char *path)
     output->colored = output->is_terminal && wants_color(STDOUT_FILENO);
     output->broken = false;
     output->edids = output->written = 0;
-    if (!output->to_file || safe_file_open(&output->file, path, &error))
+    if (!output->to_file)
         return true;
-    complain_of(&error);
-    return false;
+    if (!safe_file_open(&output->file, path, &error)) {
+        complain_of(&error);
+        return false;
+    }
+    open_file = &output->file;
+    return true;
 }
 
 bool output_open_for_edids(struct output *output, const struct arguments *arguments,
@@ -124,11 +130,19 @@ enum status output_close(struct output *output, enum status status)
 
     write_out(output, &output->text);
     buffer_free(&output->text);
+    if (output->to_file)
+        open_file = NULL;
     if (output->to_file && !keeps_file(output, status))
         safe_file_abandon(&output->file);
     else if (output->to_file && !safe_file_commit(&output->file, &error))
         return complain_of(&error);
     return output->broken ? STATUS_TROUBLE : status;
+}
+
+void output_abandon(void)
+{
+    if (open_file)
+        safe_file_abandon(open_file);
 }
 
 enum status print_and_free(struct buffer *text)

@@ -47,6 +47,9 @@ bool output_edid(struct output *output, const uint8_t *bytes, size_t size);
 /* After STATUS_TROUBLE an existing file stays as it was. Returns the status to exit with. */
 enum status output_close(struct output *output, enum status status);
 
+/* For a program that must exit at once: leaves the file of -o as it was. */
+void output_abandon(void);
+
 /* For a command whose result is one text. */
 enum status print_and_free(struct buffer *text);
 

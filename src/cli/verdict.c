@@ -25,7 +25,7 @@ enum status verdict_fail(struct output *output, const char *name, const char *fo
     begin_line(output, name, false);
     escape_text(&output->text, ESCAPE_TERMINAL, buffer_text(&cause));
     buffer_putc(&output->text, '\n');
-    buffer_free(&cause);
+    buffer_free_into(&cause, &output->text);
     return STATUS_FINDINGS;
 }
 

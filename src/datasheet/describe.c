@@ -130,5 +130,5 @@ void describe_bytes(const struct node *edid, struct buffer *comments)
         if (comment->size && comment->data[0] >= 'a' && comment->data[0] <= 'z')
             comment->data[0] = (char)(comment->data[0] - 'a' + 'A');
     }
-    buffer_free(&describer.name);
+    buffer_free_into(&describer.name, comments);
 }

@@ -47,7 +47,7 @@ void label_print(const struct label *label, uint64_t code, struct buffer *out)
         entry_print(&(struct entry){ENTRY_SCALAR, .field = label->field, .code = code}, PRINT_WORDS,
                     out);
     buffer_printf(out, "%s%s", unit[0] ? " " : "", unit);
-    buffer_free(&name);
+    buffer_free_into(&name, out);
 }
 
 static bool has_own_comment(const struct sheet *sheet, size_t offset)

@@ -146,6 +146,7 @@ static void add_flag(struct labeller *labeller, const struct node *node, field_i
 
     label_print(&label, is_set, &says);
     snprintf(label.says, sizeof label.says, "%s", buffer_text(&says));
+    labeller->labels->failed |= says.failed;
     buffer_free(&says);
     if (has(node, id))
         labeller_add(labeller, &label);

@@ -175,6 +175,8 @@ static bool explain(const struct sheet *sheet, row_test *test, const char *fault
             buffer_puts(&list, "and more");
     }
     error_set(why, "%s at byte %s", fault, buffer_text(&list));
+    if (list.failed)
+        error_set_no_memory(why);
     buffer_free(&list);
     return ranges > 0;
 }

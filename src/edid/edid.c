@@ -14,7 +14,7 @@ const struct node *edid_parse(struct tree *tree, const uint8_t *bytes, size_t si
     }
     const struct node *root = tree_build(tree, &base_layout, bytes, (uint16_t)size);
     if (!root)
-        error_set(error, "out of memory");
+        error_set_no_memory(error);
     return root;
 }
 

@@ -24,7 +24,7 @@ bool mode_fits_dtd(const struct mode *mode, struct error *why);
 
 static inline bool fits_dtd(const struct mode *mode)
 {
-    return mode_fits_dtd(mode, &(struct error){""});
+    return mode_fits_dtd(mode, &(struct error){0});
 }
 
 #endif

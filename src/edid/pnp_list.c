@@ -14,6 +14,7 @@ bool pnp_list_name(struct pnp_list *list, const struct node *edid, struct buffer
         file_load(PNP_IDS_PATH, &list->text, &ignored);
         list->loaded = true;
     }
+    name->failed |= list->text.failed;
     pnp_id.format(get_code(edid, BASE_MANUFACTURER), id);
 
     /* A line is the id, a tab and the name. */

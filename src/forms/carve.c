@@ -108,11 +108,12 @@ static bool deliver(struct carver *carver, const struct image *image, const stru
     specimen.notices = notices.size ? buffer_text(&notices) : NULL;
     if (carver->several)
         specimen.line = line_of(carver, image_place_of(image, cut->start));
+    else if (cut->size == image->bytes.size && image->form)
+        specimen.form = image->form;
     else if (cut->size == image->bytes.size)
-        specimen.form =
-            image->form ? image->form : input_form_of(carver->input, specimen.bytes, cut->size);
+        notices.failed |= !input_name_form(carver->input, &specimen);
     if (notices.failed)
-        error_set(&error, "out of memory");
+        error_set_no_memory(&error);
 
     bool going = notices.failed ? input_refused(carver->input, &error)
                                 : input_found(carver->input, specimen);

@@ -62,23 +62,26 @@ static bool reads_alike(const struct input *input, const struct buffer *written)
     return true;
 }
 
-const char *input_form_of(const struct input *input, const uint8_t *bytes, size_t size)
+bool input_name_form(const struct input *input, struct specimen *specimen)
 {
-    const struct output_form *form, *match = NULL;
+    const struct output_form *form;
     struct buffer written = {0};
     struct error error;
 
-    if (!input->text || input->size > WORDIEST_FORM * size)
-        return NULL;
-    for (size_t i = 0; !match && (form = output_form_at(i)); i++) {
+    if (!input->text || input->size > WORDIEST_FORM * specimen->size)
+        return true;
+    for (size_t i = 0; !specimen->form && (form = output_form_at(i)); i++) {
         buffer_clear(&written);
-        if (!form->needs_edid && form->write(bytes, size, &written, &error) &&
+        if (!form->needs_edid && form->write(specimen->bytes, specimen->size, &written, &error) &&
             reads_alike(input, &written))
-            match = form;
+            specimen->form = form->name;
     }
-    buffer_free(&written);
     /* These two differ only in their blanks. */
-    if (match && strcmp(match->name, "hex") == 0 && strcspn(input->text, "\n") >= 2 * size)
-        return "hexline";
-    return match ? match->name : NULL;
+    if (specimen->form && strcmp(specimen->form, "hex") == 0 &&
+        strcspn(input->text, "\n") >= 2 * specimen->size)
+        specimen->form = "hexline";
+
+    bool done = !written.failed;
+    buffer_free(&written);
+    return done;
 }

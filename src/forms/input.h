@@ -21,8 +21,8 @@ bool input_decode(struct input *input, struct buffer *store, struct error *error
 bool input_found(const struct input *input, struct specimen specimen);
 bool input_refused(const struct input *input, struct error *error);
 
-/* The output form that gives this very file for these bytes, blanks and case apart; or NULL. */
-const char *input_form_of(const struct input *input, const uint8_t *bytes, size_t size);
+/* Sets `form` if one gives this very file, blanks and case apart. False without memory. */
+bool input_name_form(const struct input *input, struct specimen *specimen);
 
 /* A reader returns false, having passed nothing on, if the file is not of its family. */
 bool read_json(const struct input *input);

@@ -105,12 +105,13 @@ static bool add_to_survey(void *context, const struct sheet *sheet, bool is_last
     return !is_last;
 }
 
+/* Without memory, `text` is marked as failed. */
 static bool reads_well(struct buffer *text, enum sheet_state worst)
 {
     struct survey survey = {0};
 
-    return sheets_find(buffer_text(text), true, add_to_survey, &survey) && survey.tables &&
-           survey.worst <= worst;
+    text->failed |= !sheets_find(buffer_text(text), true, add_to_survey, &survey);
+    return survey.tables && survey.worst <= worst;
 }
 
 /* Where the layout is spoilt, as by a level watermark, the order of drawing may still be whole. */
@@ -118,13 +119,14 @@ static bool read_pdf(struct delivery *delivery, struct error *error)
 {
     struct buffer laid_out = {0}, drawn = {0};
     struct buffer *text = &laid_out;
-    struct error ignored;
+    struct error second = {0};
     bool done = convert(delivery->input, &pdf_as_laid_out, &laid_out, error);
 
     if (done && !reads_well(&laid_out, SHEET_SOUND) &&
-        convert(delivery->input, &pdf_as_drawn, &drawn, &ignored) &&
-        reads_well(&drawn, SHEET_SOUND))
+        convert(delivery->input, &pdf_as_drawn, &drawn, &second) && reads_well(&drawn, SHEET_SOUND))
         text = &drawn;
+    if (laid_out.failed || drawn.failed || second.no_memory)
+        done = FAIL_MEMORY(error);
     if (done && strspn(buffer_text(text), " \n\f") == text->size)
         done = FAIL(error, "the PDF holds pictures but no text; put it through OCR first");
     done = done && deliver_all(delivery, buffer_text(text), true, error);

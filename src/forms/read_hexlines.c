@@ -161,9 +161,11 @@ static bool read_line(struct stream *stream, size_t length, bool alone, struct e
     size_t declared = edid_declared_size(bytes, size);
     if (declared < size && skip_filler(bytes, size, declared, bytes, declared) == size)
         size = declared;
-    stream_found(stream, (struct specimen){bytes, size, .line = alone ? 0 : stream->line,
-                                           .form = alone ? input_form_of(stream->input, bytes, size)
-                                                         : NULL});
+
+    struct specimen specimen = {bytes, size, .line = alone ? 0 : stream->line};
+    if (alone && !input_name_form(stream->input, &specimen))
+        return FAIL_MEMORY(error);
+    stream_found(stream, specimen);
     return true;
 }
 

@@ -109,7 +109,7 @@ static json_t *parse(const struct stream *stream, struct extent *extent, struct 
     json_t *document = document_parse(stream->at, extent->size, stream->line, NULL, error);
     struct buffer text = {0};
 
-    if (document || extent->size > DOCUMENT_LIMIT)
+    if (document || error->no_memory || extent->size > DOCUMENT_LIMIT)
         return document;
     spare_next_lines(stream->at, extent);
     if (text_normalise(stream->at, extent->size, &text, error))
@@ -128,7 +128,8 @@ static void deliver(struct documents *documents, json_t *document, uint64_t line
     if (documents->stream->notice)
         buffer_puts(notices, documents->stream->notice);
     documents->stream->notice = NULL;
-    if (edid_from_json(document, bytes, notices, &error))
+    if (edid_from_json(document, bytes, notices, &error) &&
+        (!notices->failed || FAIL_MEMORY(&error)))
         stream_found(documents->stream,
                      (struct specimen){
                          (uint8_t *)bytes->data, bytes->size, .line = documents->several ? line : 0,

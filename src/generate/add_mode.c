@@ -38,7 +38,7 @@ json_t *mode_to_detailed_timing(const struct mode *mode, uint32_t width_mm, uint
         "interlaced", is_interlaced);
     /* clang-format on */
     if (!timing)
-        error_set(error, "out of memory");
+        error_set_no_memory(error);
     return timing;
 }
 
@@ -65,17 +65,16 @@ static bool add_to_base(json_t *document, json_t *timing)
     return true;
 }
 
-static bool add_to_cta(json_t *document, json_t *timing)
+static bool add_to_cta(json_t *document, json_t *timing, struct error *no_room)
 {
     const json_t *extensions = json_object_get(document, "extensions");
-    struct error no_room;
 
-    for (size_t i = 0; i < json_array_size(extensions); i++) {
+    for (size_t i = 0; i < json_array_size(extensions) && !no_room->no_memory; i++) {
         json_t *block = json_array_get(extensions, i);
 
         if (has_string(block, "type", "cta") &&
             append_if_it_fits(document, list_at(block, "detailed_timings"), json_incref(timing),
-                              &no_room))
+                              no_room))
             return true;
     }
     return false;
@@ -107,11 +106,13 @@ static bool add_to_displayid(json_t *document, const struct mode *mode, struct e
         return displayid_add_mode(document, mode, error);
     if (!read_preferred_mode(document, &preferred, error))
         return false;
-    if (!mode_equals(&preferred, mode) && displayid_begin(document, &preferred, error))
+    if (mode_equals(&preferred, mode))
+        return displayid_begin(document, mode, error);
+    if (displayid_begin(document, &preferred, error))
         return displayid_add_mode(document, mode, error);
 
     /* A faulty preferred timing, with a porch of 0, has no DisplayID form. */
-    return displayid_begin(document, mode, error);
+    return !error->no_memory && displayid_begin(document, mode, error);
 }
 
 bool document_add_mode(json_t *document, const struct mode *mode, struct error *error)
@@ -125,10 +126,11 @@ bool document_add_mode(json_t *document, const struct mode *mode, struct error *
         if (!timing)
             return false;
 
-        bool added = add_to_base(document, timing) || add_to_cta(document, timing);
+        struct error no_room = {0};
+        bool added = add_to_base(document, timing) || add_to_cta(document, timing, &no_room);
         json_decref(timing);
-        if (added)
-            return true;
+        if (added || no_room.no_memory)
+            return added || FAIL_MEMORY(error);
     }
     return add_to_displayid(document, mode, error);
 }

@@ -148,6 +148,8 @@ static bool add_section(json_t *document, json_t *section, struct error *error)
 {
     if (append_if_it_fits(document, list_at(document, "extensions"), section, error))
         return update_block_map(document, error);
+    if (error->no_memory)
+        return false;
 
     const struct error cause = *error;
     const char *key = cause.message;
@@ -202,7 +204,8 @@ bool displayid_add_mode(json_t *document, const struct mode *mode, struct error 
     if (block ? append_if_it_fits(document, list_at(block, "timings"), timing_object(mode), error)
               : append_if_it_fits(document, blocks, timing_block(type, mode), error))
         return true;
-    return add_section(document,
+    return !error->no_memory &&
+           add_section(document,
                        json_pack("{s:s, s:s, s:[o]}", "type", "displayid", "version",
                                  version ? version : "2.0", "data_blocks",
                                  timing_block(type, mode)),

@@ -166,6 +166,8 @@ static bool aim(struct job *job, const struct node *edid, const struct change *c
     buffer_printf(&job->pointer, "/%s", change->pointer + (*change->pointer == '/'));
     job->pointer.size -= job->pointer.size > 1 && job->pointer.data[job->pointer.size - 1] == '/';
     *patch = (struct patch){change->operation, .pointer = buffer_text(&job->pointer)};
+    if (job->pointer.failed)
+        return FAIL_MEMORY(job->error);
     if (job->pointer.size <= 1)
         return FAIL(job->error, "the pointer must name a field, as /product_code does");
     if (!place_find(edid, patch->pointer, &patch->place, job->error))
@@ -235,8 +237,8 @@ static bool run(struct job *job, const struct change *change)
                 (edid = edid_parse(&job->tree, job_bytes(job), job->bytes.size, job->error));
     if (done)
         note_other_type(job, edid, buffer_text(&item), type);
-    buffer_free(&item);
-    return done;
+    buffer_free_into(&item, &job->notices);
+    return done && (!job->notices.failed || FAIL_MEMORY(job->error));
 }
 
 bool edid_apply(struct buffer *edid, const struct change *change, struct buffer *notices,

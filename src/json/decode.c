@@ -84,8 +84,7 @@ void edid_to_json(const struct node *edid, const struct decode_options *options,
     struct decoder decoder = {{.out = out, .pretty = !options->compact}, .options = options};
 
     walk(edid, &visitor, &decoder);
-    out->failed |= decoder.text.failed;
-    buffer_free(&decoder.text);
+    buffer_free_into(&decoder.text, out);
 }
 
 json_t *edid_to_document(const uint8_t *bytes, size_t size, struct error *error)
@@ -98,7 +97,7 @@ json_t *edid_to_document(const uint8_t *bytes, size_t size, struct error *error)
     if (edid)
         edid_to_json(edid, &(struct decode_options){.compact = true}, &text);
     if (text.failed)
-        error_set(error, "out of memory");
+        error_set_no_memory(error);
     else if (edid)
         document = document_parse(text.data, text.size, 1, NULL, error);
     buffer_free(&text);

@@ -135,8 +135,10 @@ static bool check_required_keys(const struct layout *layout, const json_t *item,
         if (field->required && !field->when && !json_object_get(item, field->name))
             buffer_printf(&missing, " %s=...", field->name);
     }
-    bool complete = !missing.size;
-    if (!complete)
+    bool complete = !missing.size && !missing.failed;
+    if (missing.failed)
+        error_set_no_memory(error);
+    else if (!complete)
         error_set(error, "some keys are required; give the item as \"%s%s\"", layout->type,
                   buffer_text(&missing));
     buffer_free(&missing);

@@ -328,6 +328,5 @@ void edid_schema(struct buffer *out)
         write_family(&schema, schema.families[i]);
     writer_close(writer, '}');
     writer_close(writer, '}');
-    out->failed |= schema.text.failed;
-    buffer_free(&schema.text);
+    buffer_free_into(&schema.text, out);
 }

@@ -1,5 +1,6 @@
 #include "json/typed.h"
 
+#include <errno.h>
 #include <strings.h>
 
 #include "util/scan.h"
@@ -48,17 +49,20 @@ const struct layout *typed_layout(const struct family *family, const char *type,
 static json_t *allocated(json_t *value, struct error *error)
 {
     if (!value)
-        error_set(error, "out of memory");
+        error_set_no_memory(error);
     return value;
 }
 
 static json_t *read_json(const char *text, struct error *error)
 {
     json_error_t fault = {0};
-    json_t *value =
-        json_loads(text, JSON_DECODE_ANY | JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, &fault);
+    json_t *value;
 
-    if (!value)
+    errno = 0; /* as in document_parse() */
+    value = json_loads(text, JSON_DECODE_ANY | JSON_REJECT_DUPLICATES | JSON_ALLOW_NUL, &fault);
+    if (!value && errno == ENOMEM)
+        error_set_no_memory(error);
+    else if (!value)
         error_set(error, "malformed JSON at character %d of the value: %s", fault.column,
                   fault.text);
     return value;
@@ -77,7 +81,7 @@ static json_t *read_json_or_string(const char *text, struct error *error)
 {
     json_t *value = read_json(text, error);
 
-    return value ? value : read_string(text, error);
+    return value || error->no_memory ? value : read_string(text, error);
 }
 
 static json_t *read_flag(const char *text, struct error *error)
@@ -134,7 +138,7 @@ static bool next_piece(const char **at, const char *stops, struct buffer *piece)
 
 static json_t *finish(json_t *value, bool done, struct buffer *piece, struct error *error)
 {
-    done = done && (!piece->failed || FAIL_MEMORY(error));
+    done = (!piece->failed || FAIL_MEMORY(error)) && done;
     buffer_free(piece);
     if (!done)
         json_decref(value);
@@ -206,9 +210,7 @@ static json_t *read_structure(const struct place *place, const char *text, struc
 
 static json_t *read_text(const char *text, struct error *error)
 {
-    json_t *quoted = *text == '"' ? read_json(text, error) : NULL;
-
-    return quoted ? quoted : read_string(text, error);
+    return (*text == '"' ? read_json_or_string : read_string)(text, error);
 }
 
 json_t *typed_value(const struct place *place, const char *text, struct error *error)

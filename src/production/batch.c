@@ -1,6 +1,7 @@
 #include "production/batch.h"
 
 #include <inttypes.h>
+#include <limits.h>
 #include <sha2.h>
 #include <stdio.h>
 
@@ -40,14 +41,13 @@ static void notify(const struct run *run, const char *format, ...) PRINTF_LIKE(2
 
 static void notify(const struct run *run, const char *format, ...)
 {
-    struct buffer line = {0};
+    char line[2 * PATH_MAX];
     va_list arguments;
 
     va_start(arguments, format);
-    buffer_vprintf(&line, format, arguments);
+    vsnprintf(line, sizeof line, format, arguments);
     va_end(arguments);
-    run->batch->hooks.notice(run->batch->hooks.context, buffer_text(&line));
-    buffer_free(&line);
+    run->batch->hooks.notice(run->batch->hooks.context, line);
 }
 
 /* Each pass makes the images afresh, so that none has to be kept. */

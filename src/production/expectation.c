@@ -17,22 +17,23 @@ bool expect_edid(struct expectation *expected, const uint8_t *edid, size_t size,
 }
 
 /* A pipe cannot be read again, and JSON or a datasheet is no dump: the EDID then stands alone. */
-void expect_image_around(struct expectation *expected, const char *path)
+bool expect_image_around(struct expectation *expected, const char *path, struct error *error)
 {
     struct buffer image = {0};
-    struct error ignored;
+    struct error no_dump = {0};
     struct stat status;
     size_t offset = NOWHERE;
 
-    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && read_dump(path, &image, &ignored) &&
+    if (stat(path, &status) == 0 && S_ISREG(status.st_mode) && read_dump(path, &image, &no_dump) &&
         image.size > expected->edid_size && image.size % EDID_BLOCK_SIZE == 0)
         offset = chip_find(&image, expected_edid(expected), expected->edid_size);
     if (offset == NOWHERE) {
         buffer_free(&image);
-        return;
+        return !no_dump.no_memory || FAIL_MEMORY(error);
     }
     buffer_free(&expected->bytes);
     *expected = (struct expectation){image, offset, expected->edid_size, true};
+    return true;
 }
 
 static bool adopt_if_right(struct expectation *expected, const struct manifest_entry *entry)

@@ -20,7 +20,7 @@ bool expect_edid(struct expectation *expected, const uint8_t *edid, size_t size,
                  struct error *error);
 
 /* Widens an EDID's expectation to the whole chip, if the file that it came from is an image. */
-void expect_image_around(struct expectation *expected, const char *path);
+bool expect_image_around(struct expectation *expected, const char *path, struct error *error);
 
 /* Takes the dump itself if its hash is the entry's, which needs no image file. */
 bool expect_by_hash(struct expectation *expected, const struct manifest_entry *entry,

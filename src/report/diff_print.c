@@ -54,8 +54,7 @@ static void put_fields(const struct node *node, struct buffer *out)
     line += strspn(line, "\n");
     while ((line = strchr(line, '\n')) && *++line)
         buffer_printf(out, "    %.*s\n", (int)strcspn(line, "\n"), line);
-    out->failed |= shown.failed;
-    buffer_free(&shown);
+    buffer_free_into(&shown, out);
 }
 
 void difference_print_line(const struct difference *difference, bool colored, struct buffer *out)

@@ -54,8 +54,7 @@ static void add(struct report *report, const struct result *result, struct buffe
     put_summary_row(&page, report);
     page.out = &report->body;
     put_article(&page, report);
-    out->failed |= page.scratch.failed;
-    buffer_free(&page.scratch);
+    buffer_free_into(&page.scratch, out);
 }
 
 static void add_unreadable(struct report *report, const char *message)
@@ -92,11 +91,12 @@ static void put_summary(const struct report *report, struct buffer *out)
     buffer_puts(out, "</table></section></div>\n");
 }
 
-static void put_stale_waiver(void *out, const char *line)
+static void put_stale_waiver(void *out, struct buffer *line)
 {
     buffer_puts(out, "<li class=\"warning\"><b>warning</b><p>");
-    put_text(out, line);
+    put_text(out, buffer_text(line));
     buffer_puts(out, "</p></li>\n");
+    buffer_free_into(line, out);
 }
 
 static void put_stale_waivers(const struct report *report, struct buffer *out)

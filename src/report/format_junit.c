@@ -115,12 +115,14 @@ static const char *stale_outcome(const struct report *report)
     return report->fail_on >= SEVERITY_WARNING ? "failure" : NULL;
 }
 
-static void add_stale_waiver(void *context, const char *line)
+static void add_stale_waiver(void *context, struct buffer *line)
 {
     struct report *report = context;
+    const char *text = buffer_text(line);
 
     put_case(&report->body,
-             &(struct test_case){"waivers", line, stale_outcome(report), line, line});
+             &(struct test_case){"waivers", text, stale_outcome(report), text, text});
+    buffer_free_into(line, &report->body);
 }
 
 static void finish(struct report *report, struct buffer *out)

@@ -144,11 +144,12 @@ static void put_totals(struct report *report, struct buffer *out)
                       counts[i].rule->id);
 }
 
-static void put_stale_waiver(void *out, const char *line)
+static void put_stale_waiver(void *out, struct buffer *line)
 {
     buffer_puts(out, "warning: ");
-    escape_text(out, ESCAPE_TERMINAL, line);
+    escape_text(out, ESCAPE_TERMINAL, buffer_text(line));
     buffer_putc(out, '\n');
+    buffer_free_into(line, out);
 }
 
 static void finish(struct report *report, struct buffer *out)

@@ -92,26 +92,22 @@ void report_finish(struct report *report, struct buffer *out)
     buffer_free(&report->index);
 }
 
-size_t report_stale_waivers(const struct report *report, void (*tell)(void *, const char *line),
-                            void *context)
+size_t report_stale_waivers(const struct report *report, stale_waiver_teller *tell, void *context)
 {
-    struct buffer line = {0};
     size_t count = 0;
 
     for (size_t i = 0; report->edids && i < report->waivers->count; i++) {
         const struct waiver *waiver = &report->waivers->items[i];
+        struct buffer line = {0};
 
-        if (waiver->used)
+        count += !waiver->used;
+        if (waiver->used || !tell)
             continue;
-        count++;
-        buffer_clear(&line);
         buffer_puts(&line, "the waiver of ");
         waiver_describe(waiver, &line);
         buffer_printf(&line, " no longer matches any finding (its reason: %s)", waiver->reason);
-        if (tell)
-            tell(context, buffer_text(&line));
+        tell(context, &line);
     }
-    buffer_free(&line);
     return count;
 }
 

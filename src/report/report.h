@@ -60,9 +60,11 @@ void report_finish(struct report *report, struct buffer *out);
 /* Whether findings reach the report's threshold. The verdict itself goes by errors alone. */
 bool report_fails(const struct report *report, const struct findings *findings);
 
-/* Calls `tell` with a line for each waiver that matched nothing, and counts them. */
-size_t report_stale_waivers(const struct report *report, void (*tell)(void *, const char *line),
-                            void *context);
+/* It frees the line, which may have failed. */
+typedef void stale_waiver_teller(void *context, struct buffer *line);
+
+/* Calls `tell`, if given, for each waiver that matched nothing, and counts them. */
+size_t report_stale_waivers(const struct report *report, stale_waiver_teller *tell, void *context);
 
 /* The source with its line or connector, such as "dump.txt:3 (DP-1)". Not escaped. */
 void specimen_name(const struct specimen *specimen, struct buffer *out);

@@ -96,7 +96,7 @@ static void put_maker(struct shower *shower, const struct node *edid)
         escape_text(&shower->value, ESCAPE_TERMINAL, buffer_text(&name));
         buffer_putc(&shower->value, ')');
     }
-    buffer_free(&name);
+    buffer_free_into(&name, &shower->value);
 }
 
 /* In a short record, a flag speaks by being there. */
@@ -152,7 +152,7 @@ static void show_derived(struct shower *shower, const struct node *node)
         escape_text(&shower->value, ESCAPE_TERMINAL, buffer_text(&text));
         end_value(shower, unit, value->inferred);
     }
-    buffer_free(&text);
+    buffer_free_into(&text, &shower->value);
 }
 
 static bool is_extension_list(const struct node *node)

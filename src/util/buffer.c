@@ -14,6 +14,12 @@ void buffer_free(struct buffer *buffer)
     *buffer = (struct buffer){0};
 }
 
+void buffer_free_into(struct buffer *buffer, struct buffer *out)
+{
+    out->failed |= buffer->failed;
+    buffer_free(buffer);
+}
+
 bool buffer_grow(struct buffer *buffer, size_t extra)
 {
     if (!buffer->failed && extra < SIZE_MAX / 4 - buffer->size) {

@@ -21,6 +21,10 @@ struct buffer {
 };
 
 void buffer_free(struct buffer *buffer);
+
+/* Frees a buffer whose text has gone into `out`, which is incomplete if this one failed. */
+void buffer_free_into(struct buffer *buffer, struct buffer *out);
+
 bool buffer_grow(struct buffer *buffer, size_t extra);
 
 /* Makes room for `extra` bytes at `data + size`. */

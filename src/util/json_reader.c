@@ -1,5 +1,6 @@
 #include "util/json_reader.h"
 
+#include <errno.h>
 #include <inttypes.h>
 #include <string.h>
 
@@ -75,11 +76,12 @@ json_t *document_parse(const char *text, size_t size, uint64_t first_line, size_
     }
     if (!within_limits(text, size, first_line, error))
         return NULL;
+    errno = 0; /* jansson blames the text for some of its failed allocations */
     document = json_loadb(text, size, flags, &fault);
     if (used)
         *used = (size_t)MAX(fault.position, 0);
-    if (!document && !fault.text[0])
-        error_set(error, "out of memory");
+    if (!document && (errno == ENOMEM || !fault.text[0]))
+        error_set_no_memory(error);
     else if (!document)
         error_set(error, "line %" PRIu64 ", column %d: malformed JSON: %s",
                   first_line + (uint64_t)MAX(fault.line, 1) - 1, fault.column, fault.text);

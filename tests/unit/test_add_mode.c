@@ -25,7 +25,7 @@ static const uint8_t timing_720p[] = {0x01, 0x1D, 0x00, 0x72, 0x51, 0xD0, 0x1E, 
 
 static const uint8_t *with_modes(const char *json, uint32_t vic, int count, struct buffer *bytes)
 {
-    struct error error = {""};
+    struct error error = {.message = ""};
 
     encode_or_fail(json, bytes);
 

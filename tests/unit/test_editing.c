@@ -130,7 +130,7 @@ static void try_odd_values(void *context, const struct entry *entry)
 
     for (size_t i = 0; i < COUNT_OF(endings); i++) {
         struct buffer assignment = {0}, copy = {0};
-        struct error error = {""};
+        struct error error = {.message = ""};
 
         entry_pointer(entry, &assignment);
         buffer_puts(&assignment, endings[i]);

@@ -18,7 +18,7 @@ enum {
 static void assert_round_trip(const uint8_t *bytes, size_t size)
 {
     struct buffer back = {0}, hex = {0};
-    struct error error = {"the bytes differ"};
+    struct error error = {.message = "the bytes differ"};
     json_t *document = edid_to_document(bytes, size, &error);
 
     if (!document || !edid_from_json(document, &back, NULL, &error) || back.size != size ||
@@ -103,7 +103,7 @@ TEST(arbitrary_bytes_behind_every_known_tag_round_trip)
 static void assert_code_survives_json(const struct field *field, uint64_t code)
 {
     struct buffer text = {0};
-    struct error error = {"another code"};
+    struct error error = {.message = "another code"};
     uint64_t back = 0;
 
     code = (field->fold ? field->fold(code) : code) & scalar_mask(field);

@@ -84,6 +84,7 @@ void editor_resolve(const struct editor *editor, const char *typed, size_t size,
     const char *end = typed + size;
     size_t start = pointer->size;
 
+    pointer->failed |= editor->here.failed;
     if (!size || *typed != '/')
         buffer_append(pointer, editor->here.data, editor->here.size);
     for (size_t length; typed < end; typed += MIN(length + 1, (size_t)(end - typed))) {

@@ -143,7 +143,7 @@ struct terminal *terminal_open(const struct editor *editor, struct error *error)
     terminal->line = lib->el_init("edidtool", stdin, terminal->screen, stderr);
     if (!terminal->history || !terminal->line) {
         terminal_close(terminal);
-        error_set(error, "out of memory");
+        error_set_no_memory(error);
         return NULL;
     }
     sigaction(SIGINT, &(struct sigaction){.sa_handler = note_interrupt}, NULL);

@@ -20,7 +20,7 @@ bool change_field(struct editor *editor, enum operation operation, const char *t
     done = done && editor_commit(editor, &edid, error);
     buffer_free(&edid);
     buffer_free(&pointer);
-    buffer_free(&notices);
+    message_free(&notices);
     return done;
 }
 

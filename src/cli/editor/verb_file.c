@@ -34,6 +34,11 @@ static bool read_other(const char *typed, struct buffer *edid, struct error *err
     if (strcmp(typed, "-") == 0)
         return FAIL(error, "standard input holds the commands; name a file");
     expand_path(typed, strlen(typed), &path);
+    if (path.failed) {
+        buffer_free(&path);
+        return FAIL_MEMORY(error);
+    }
+
     bool done = read_one(&(struct arguments){0}, buffer_text(&path), SHEET_AS_PRINTED, &other);
     buffer_append(edid, other.bytes, other.size);
     free(other.bytes);

@@ -34,13 +34,14 @@ static bool explain_field(struct editor *editor, const char *typed, struct error
     struct place place;
 
     editor_resolve(editor, typed, strlen(typed), &pointer);
-    bool found = place_find(editor->root, buffer_text(&pointer), &place, error);
+    bool found = (!pointer.failed || FAIL_MEMORY(error)) &&
+                 place_find(editor->root, buffer_text(&pointer), &place, error);
     if (found) {
         describe_place(&place, &text);
         put_paragraph(buffer_text(&text), 0, &editor->out);
     }
     buffer_free(&pointer);
-    buffer_free(&text);
+    buffer_free_into(&text, &editor->out);
     return found;
 }
 

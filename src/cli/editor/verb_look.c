@@ -10,7 +10,7 @@ typedef void viewer(struct editor *editor, const struct target *target);
 static bool look(struct editor *editor, const char *typed, viewer *view, struct error *error)
 {
     struct buffer pointer = {0};
-    struct target target = {.root = editor->root};
+    struct target target = {.root = editor->root, .out = &editor->out};
     bool found = locate(editor, typed, &pointer, &target.place, error);
 
     target.pointer = buffer_text(&pointer);

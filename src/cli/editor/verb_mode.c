@@ -78,7 +78,8 @@ static bool add_mode(struct editor *editor, const struct mode *mode, struct erro
     struct buffer edid = {0};
 
     buffer_append(&edid, editor->edid.data, editor->edid.size);
-    bool done = document && document_add_mode(document, mode, error) &&
+    bool done = document && (!edid.failed || FAIL_MEMORY(error)) &&
+                document_add_mode(document, mode, error) &&
                 edid_adopt_document(&edid, document, error) && editor_commit(editor, &edid, error);
     json_decref(document);
     buffer_free(&edid);
@@ -103,7 +104,8 @@ static bool find_descriptor_place(const struct editor *editor, const char *typed
     struct buffer pointer = {0};
 
     editor_resolve(editor, typed, size, &pointer);
-    bool found = place_find(editor->root, buffer_text(&pointer), place, error) &&
+    bool found = (!pointer.failed || FAIL_MEMORY(error)) &&
+                 place_find(editor->root, buffer_text(&pointer), place, error) &&
                  ((place->item_of && place->item_of->family == &descriptor_family) ||
                   FAIL(error, "%.*s: is not a place for a detailed timing, as /descriptors/0 is",
                        (int)size, typed));

@@ -10,6 +10,7 @@ struct target {
     const struct node *root;
     const char *pointer;
     struct place place;
+    struct buffer *out; /* fails if there is no memory to find the value */
 };
 
 static inline bool is_container(const struct place *place)

@@ -37,7 +37,7 @@ void target_walk(const struct target *target, void (*visit)(void *, const struct
     else
         walk(target->root, &(struct visitor){.value = pass_on_match, .wants_implied = true},
              &filter);
-    buffer_free(&filter.scratch);
+    buffer_free_into(&filter.scratch, target->out);
 }
 
 static void note_presence(void *is_present, const struct entry *entry)
@@ -181,7 +181,7 @@ static void put_derived_texts(const struct node *node, struct buffer *out)
             escape_text(out, ESCAPE_TERMINAL, buffer_text(&text));
         }
     }
-    buffer_free(&text);
+    buffer_free_into(&text, out);
 }
 
 static void list_close(void *context, const struct node *node)

@@ -245,7 +245,6 @@ void put_byte_map(struct page *page)
         page->out->failed |= mapper.cells[at].values.failed;
         buffer_free(&mapper.cells[at].values);
     }
-    page->out->failed |= mapper.value.failed;
-    buffer_free(&mapper.value);
+    buffer_free_into(&mapper.value, page->out);
     free(mapper.cells);
 }
