@@ -22,6 +22,14 @@ static size_t run_size(const char *text)
     return size;
 }
 
+/* Such as "2Eh", whose letters are no unit. */
+static bool is_hex_literal(const struct term *term)
+{
+    return term->size > 1 && (term->text[term->size - 1] | 0x20) == 'h' &&
+           strspn(term->text, "0123456789abcdefABCDEF") == term->size - 1 &&
+           is_letter(term->text[term->size - 2]);
+}
+
 /* Reads "54.2", "54,2" or "1,920", and stops before a unit. False for any other run. */
 static bool read_number(struct term *term)
 {
@@ -61,7 +69,9 @@ static struct term read_term(const char *text)
 
     if (!size)
         return (struct term){*text == '\t' ? TERM_EDGE : TERM_MARK, text, .size = 1};
-    return read_number(&term) ? term : (struct term){TERM_WORD, text, .size = size};
+    return !is_hex_literal(&term) && read_number(&term)
+               ? term
+               : (struct term){TERM_WORD, text, .size = size};
 }
 
 void comment_parse(struct comment *comment, const char *text)
@@ -119,12 +129,28 @@ static bool is_bit_string(const struct term *number)
     return number->size > 6 && strspn(number->text, "01") >= number->size;
 }
 
+/* "Red x 0.650" names an axis; "100 x 2.2" multiplies. */
+static bool is_factor(const struct term *term)
+{
+    return term_is(term - 1, "x") && !term_is(term - 2, "red green blue white");
+}
+
+/* As in "2016-1990=26". */
+static bool is_year_less_bias(const struct term *term)
+{
+    return term_is_mark(term + 1, "-") && term[2].kind == TERM_NUMBER && term[2].value == 1990;
+}
+
 bool term_is_figure(const struct term *term)
 {
     const struct term *unit = figure_unit(term);
 
+    if (term->kind == TERM_NUMBER && is_year_less_bias(term))
+        return true;
+
     return term->kind == TERM_NUMBER && !is_bit_string(term) &&
-           !term_is_mark(term - 1, "#*/+-^~<>[") && !term_is(term - 1, "x bit bits byte note to") &&
+           !term_is_mark(term - 1, "#*/+-^~<>[") && !is_factor(term) &&
+           !term_is(term - 1, "bit bits byte note to") &&
            !(term_is_mark(term - 1, ".") && term[-2].kind != TERM_WORD) &&
            !term_is_mark(unit, "*/+-^~<>]%=") && unit->kind != TERM_NUMBER &&
            !term_is(unit, "x bit* byte* if when to h hex b st nd rd th hz char* a c d e f");

@@ -59,6 +59,13 @@ static bool fills_cell(const struct term *figure)
     return figure[-1].kind == TERM_EDGE && figure[1].kind == TERM_EDGE;
 }
 
+/* As in "Rev. 3" and "Horizontal active 1366": straight after its name, and the last thing said. */
+static bool follows_name(const struct term *figure, const char *names)
+{
+    return term_is(figure - 1 - term_is_mark(figure - 1, "."), names) &&
+           figure[1].kind == TERM_EDGE;
+}
+
 /* A figure may only repeat the row's offset or byte, in decimal or in hex. */
 static bool repeats_row(const struct labeller *labeller, const struct term *figure)
 {
@@ -124,8 +131,8 @@ static double is_clock(const struct term *figure)
 {
     const struct term *unit = figure_unit(figure);
 
-    if (term_is(unit, "khz"))
-        return 1;
+    if (term_is(unit, "khz")) /* "10 kHz" is the field's unit */
+        return figure->value >= 1000;
     if (term_is(unit, "mhz"))
         return figure->grouped ? 1 : 1000;
     return figure->places && (fills_cell(figure) || figure_is_stated(figure)) &&
@@ -188,7 +195,9 @@ static void read_version(struct labeller *labeller, const struct node *edid, siz
         struct label label = label_of(labeller, LABEL_FIGURE, edid, BASE_VERSION, code);
 
         if (!term_is_figure(term) || term->value >= 10 ||
-            !(has_both ? digits % 10 || !part : !term->places && figure_is_stated(term)))
+            !(has_both
+                  ? digits % 10 || !part
+                  : !term->places && (figure_is_stated(term) || follows_name(term, "rev* ver*"))))
             continue;
         memcpy(label.bits, (struct piece[PIECE_SLOTS]){piece}, sizeof label.bits);
         snprintf(label.says, sizeof label.says, "%u", (unsigned)code);
@@ -256,6 +265,12 @@ static bool may_be_about(const struct comment *comment, const struct timing_word
            (comment_has(comment, words->axis) || !comment_has(comment, HORIZONTAL " " VERTICAL));
 }
 
+/* As in "H blank (H total = 2100)". */
+static bool is_of_another_quantity(const struct term *figure)
+{
+    return term_is(figure - 1 - term_is_mark(figure - 1, "=:"), "total htotal vtotal period unit");
+}
+
 /* A number that only fills a cell counts where the comment gives none, and names the field. */
 static void collect_figures(const struct comment *comment, struct timing_row *found)
 {
@@ -266,7 +281,9 @@ static void collect_figures(const struct comment *comment, struct timing_row *fo
         const struct term *unit = figure_unit(term);
 
         if (term_is_figure(term) && !term_is(unit, "cm mhz khz us ns ms inch*") &&
-            (figure_is_stated(term) || term_is(unit, "mm " PIXELS " " LINES)))
+            !is_of_another_quantity(term) &&
+            (figure_is_stated(term) || term_is(unit, "mm " PIXELS " " LINES) ||
+             (term->size > 1 && follows_name(term, words->topic))))
             found->figures[found->figure_count++] = term;
     }
     if (found->figure_count || found->field_count > 1 || !comment_has(comment, words->topic))

@@ -11,6 +11,7 @@ enum {
     LONGEST_TAG = 400,
     LONGEST_QUOTED_CELL = 1000,
     NIBBLE_DIGITS = 4,
+    BYTE_DIGITS = 8,
     FULL_WIDTH = 0xFEE0, /* from an ASCII character to its East Asian form */
     FULL_WIDTH_SIZE = 3,
 };
@@ -209,27 +210,39 @@ static bool split_on(struct splitter *splitter)
     return true;
 }
 
-static bool is_nibble(const struct line *line, const struct word *word)
+/* How many words in a row, from `first`, are binary numbers of that many digits. */
+static size_t count_bit_groups(const struct line *line, size_t first, size_t digits)
 {
-    return word->size == NIBBLE_DIGITS &&
-           numeral_read(line->text + word->at, word->size).in[RADIX_BINARY] != NO_NUMBER;
+    size_t end = first;
+
+    while (end < line->count && line->words[end].size == digits &&
+           numeral_read(line->text + line->words[end].at, digits).in[RADIX_BINARY] != NO_NUMBER)
+        end++;
+    return end - first;
 }
 
-/* Joins the halves of "0110 0101", and works out what each word's neighbours say of it. */
+/*
+ * How many words from `first` make one binary byte: two halves, or the last eight of a run of
+ * single bits. Two cells of four digits that open a line are offsets.
+ */
+static size_t count_byte_words(const struct line *line, size_t first)
+{
+    if (count_bit_groups(line, first, NIBBLE_DIGITS) >= 2 && (first || !line->words[1].opens_cell))
+        return 2;
+    return count_bit_groups(line, first, 1) == BYTE_DIGITS ? BYTE_DIGITS : 1;
+}
+
+/* Joins the parts of "0110 0101", and works out what each word's neighbours say of it. */
 static void finish_words(struct line *line)
 {
     size_t kept = 0;
 
     for (size_t i = 0; i < line->count; i++) {
         struct word word = line->words[i];
-        const struct word *next = &line->words[i + 1];
 
-        if (i + 1 < line->count && !next->opens_cell && is_nibble(line, &word) &&
-            is_nibble(line, next)) {
-            word.size = 2 * NIBBLE_DIGITS + 1;
-            word.extent.right = next->extent.right;
-            i++;
-        }
+        i += count_byte_words(line, i) - 1;
+        word.size = (uint16_t)(line->words[i].at + line->words[i].size - word.at);
+        word.extent.right = line->words[i].extent.right;
         word.closes_line = i + 1 == line->count;
         word.closes_cell = word.closes_line || line->words[i + 1].opens_cell;
         word.numeral = numeral_read(line->text + word.at, word.size);

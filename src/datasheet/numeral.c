@@ -14,7 +14,7 @@ static const struct {
     const char *prefixes[4], *suffixes[3];
 } spellings[RADIX_COUNT] = {
     [RADIX_HEX] = {16, 4, {"0x", "ox", "$", "&h"}, {"h", "(h)"}},
-    [RADIX_BINARY] = {2, 8, {"0b"}, {"b", "(b)", ".0"}},
+    [RADIX_BINARY] = {2, 8, {"0b", "8'b"}, {"b", "(b)", ".0"}},
     [RADIX_DECIMAL] = {10, 5, {0}, {".0"}},
 };
 
@@ -79,7 +79,8 @@ static void read_in(struct printed_number *numeral, struct span span, enum radix
     for (size_t i = 0; i < span.size; i++) {
         int digit = hex_digit(span.text[i]);
 
-        if (radix == RADIX_BINARY && digits == 4 && strchr(" _", span.text[i]))
+        if (radix == RADIX_BINARY && digits &&
+            (span.text[i] == ' ' || (span.text[i] == '_' && digits == 4)))
             continue;
         if (digit < 0) {
             digit = look_alike(span.text[i]);

@@ -6,6 +6,7 @@
 
 #include <stdlib.h>
 
+#include "datasheet/late_column.h"
 #include "edid/edid.h"
 
 enum {
@@ -290,6 +291,7 @@ bool records_place(struct sheet *sheet)
     sheet->bytes = arena_alloc(&sheet->memory, placer.capacity);
     if (!sheet->rows || !sheet->bytes)
         return false;
+    adopt_late_binary(sheet);
     place_those_that_count(&placer);
     sheet->size = placer.capacity = measure(&placer);
     place_the_rest(&placer, place_by_claim);

@@ -157,13 +157,20 @@ bool scalar_from_name(const struct field *field, const char *name, uint64_t *cod
     return false;
 }
 
+/* Such a name is still a string, which a message has to show. */
+static bool is_numeral(const char *name)
+{
+    return !name[strspn(name, "0123456789.")];
+}
+
 static void describe_names(const struct field *field, struct buffer *text)
 {
     const char *separator = field->kind == FIELD_SET ? "a list of any of " : "one of ";
 
     for (size_t i = 0; i < field->name_count; i++) {
         if (field->names[i]) {
-            buffer_printf(text, "%s%s", separator, field->names[i]);
+            buffer_printf(text, is_numeral(field->names[i]) ? "%s\"%s\"" : "%s%s", separator,
+                          field->names[i]);
             separator = ", ";
         }
     }

@@ -40,7 +40,8 @@ static bool to_integer(const json_t *value, uint64_t highest, uint64_t *integer)
 static bool refuse(const struct field *field, const json_t *value, struct error *error)
 {
     char given[48] = "";
-    size_t size = json_dumpb(value, given, sizeof given - 1, JSON_ENCODE_ANY | JSON_ENSURE_ASCII);
+    size_t size = json_dumpb(value, given, sizeof given - 1,
+                             JSON_ENCODE_ANY | JSON_REAL_PRECISION(15) | JSON_ENSURE_ASCII);
 
     scalar_refuse(field, size && size < sizeof given ? given : "the value", error);
     return false;

@@ -68,8 +68,10 @@ static void check_count(struct lint *lint, const struct node *byte)
     uint8_t needed = byte->field->compute(byte);
 
     if (byte->bytes[0] != needed)
-        report(lint, &rules[COUNT], byte, WHOLE, "the count of extensions is %u, but should be %u",
-               byte->bytes[0], needed);
+        report(lint, &rules[COUNT], byte, WHOLE,
+               "the count of extensions is %u, but should be %u%s", byte->bytes[0], needed,
+               byte->bytes[0] > needed ? ", unless the dump was cut short: read the display again"
+                                       : "");
 }
 
 static void check_blocks(struct lint *lint)

@@ -6,7 +6,8 @@
 #include "util/scan.h"
 
 enum {
-    LARGEST_FIGURE = 1 << 20
+    LARGEST_FIGURE = 1 << 20,
+    CLOCK_IN_KHZ = 20000, /* a whole number this large is the kernel's figure */
 };
 
 /* An axis as X11 and DRM give it: positions, counted over the whole frame. */
@@ -120,6 +121,9 @@ bool modeline_parse(const char *text, struct mode *mode, char name[MODELINE_NAME
     scan_blanks(&at);
     if (!scan_decimal(&at, &clock_mhz) || clock_mhz < 0.001 || clock_mhz > UINT32_MAX / 1000.0)
         return FAIL(error, "modeline: a pixel clock in MHz must come first, or after the name");
+    if (clock_mhz >= CLOCK_IN_KHZ && clock_mhz == floor(clock_mhz))
+        return FAIL(error, "modeline: the clock is in MHz, so write %.0f kHz as %.0f.%03.0f",
+                    clock_mhz, floor(clock_mhz / 1000), fmod(clock_mhz, 1000));
     if (!scan_marks(&at, "horizontal", &h, error) || !scan_marks(&at, "vertical", &v, error) ||
         !scan_flags(at, mode, error))
         return FAIL_AT(error, "modeline");

@@ -237,3 +237,43 @@ class RealSheets(TableCase):
 
     def test_a_table_whose_values_have_slid_is_refused_with_its_lines(self):
         self.assertIn("lines 803 to 805", self.refused("decode", SHEETS / "LP101WSB-TLN1.txt"))
+
+
+class OtherMakersWays(TableCase):
+    def test_a_binary_column_is_checked_however_its_bits_are_grouped(self):
+        spellings = {
+            "a cell a nibble": lambda bits: bits[:4] + "\t" + bits[4:],
+            "a cell a bit": "\t".join,
+            "a space a bit": " ".join,
+            "Verilog": lambda bits: "8'b" + bits,
+        }
+        for name, spell in spellings.items():
+            with self.subTest(name):
+                self.assertEqual(self.faults(data=self.plain(binary=spell, flipped=0x39)), {("table.hex-binary", 0x39)})
+
+    def test_a_binary_column_that_the_header_hides_is_checked(self):
+        table = self.plain(flipped=0x39).replace("FF\t11111111", "FF\t11111110", 3)
+        self.assertEqual(self.faults(data=table), {("table.hex-binary", at) for at in (1, 2, 3, 0x39)})
+
+    def test_comments_that_state_no_value_yield_nothing(self):
+        comments = {
+            0x18: "Standby, Suspend and Active Off are not supported",
+            0x36: "Pixel clock (unit: 10kHz)",
+            0x39: "H blank (H total = 1840)",
+            0x3C: "V blanking = 1Eh",
+            0x47: "Bit[2] 1: Vsync positive, 0: Vsync negative",
+        }
+        self.assertEqual(self.faults(data=self.plain(comments)), set())
+
+    def test_terse_comments_are_checked(self):
+        comments = {0x11: "Year 2016-1990=26", 0x13: "EDID Rev. 4", 0x1B: "Red x 0.650", 0x38: "Horizontal Active 1366", 0x5F: "[X]"}
+        self.assertEqual({at for _, at in self.faults(data=self.plain(comments))}, set(comments))
+
+    def test_pasted_text_with_blank_comments_and_no_binary_is_read(self):
+        rows = [f"{at} {at:02X} {'Some words' if at % 8 == 0 else ''} {byte:02X}\n" for at, byte in enumerate(PANEL)]
+        self.assertEqual(self.read("".join(rows)), PANEL)
+
+    def plain(self, comments=None, binary=str, flipped=None):
+        return "".join(
+            f"{at:02X}\t{(comments or {}).get(at, '')}\t{byte:02X}\t{binary(f'{byte ^ (at == flipped):08b}')}\n" for at, byte in enumerate(PANEL)
+        )

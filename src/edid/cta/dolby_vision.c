@@ -17,7 +17,7 @@ enum {
 #define NEAR(corner) .bias = (corner), .divisor = 256, .places = 4
 
 #define VERSION_1_ROWS                                                                             \
-    {"yuv422_12_bit", FLAG(5, 0)},                                                                 \
+    {"ycbcr422_12_bit", FLAG(5, 0)},                                                                 \
     {"supports_2160p60", FLAG(5, 1)},                                                              \
     {"dm_version", .bits = {BITS(5, 4, 2)}, .bias = 2},                                            \
     {"global_dimming", FLAG(6, 0)},                                                                \
@@ -28,7 +28,7 @@ enum {
 /* clang-format on */
 
 static const struct field version_0_fields[] = {
-    {"yuv422_12_bit", FLAG(5, 0)},
+    {"ycbcr422_12_bit", FLAG(5, 0)},
     {"supports_2160p60", FLAG(5, 1)},
     {"global_dimming", FLAG(5, 2)},
     POINT_12("red_x", "red_y", 6),
@@ -81,7 +81,7 @@ static double max_pq(uint64_t code)
 }
 
 static const struct field version_2_fields[] = {
-    {"yuv422_12_bit", FLAG(5, 0)},
+    {"ycbcr422_12_bit", FLAG(5, 0)},
     {"backlight_control", FLAG(5, 1)},
     {"dm_version", .bits = {BITS(5, 4, 2)}, .bias = 2},
     {"backlight_min_cd_m2", .bits = {BITS(6, 1, 0)}, .bias = 1, .scale = 25},

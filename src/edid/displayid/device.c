@@ -227,7 +227,7 @@ static const struct field features_fields[] = {
     {"ycbcr422_bits", .bits = {BYTE(5)}, DEPTHS_FROM_8},
     {"ycbcr420_bits", .bits = {BYTE(6)}, DEPTHS_FROM_8},
     {"ycbcr420_min_rate_khz", .bits = {BYTE(7)}, .scale = 74250},
-    {"audio_rates_khz", .bits = {BITS(8, 7, 5)}, .from_top = true, ANY_OF("32", "44.1", "48")},
+    {"sample_rates_khz", .bits = {BITS(8, 7, 5)}, .from_top = true, ANY_OF("32", "44.1", "48")},
     {"more_color_spaces", LIST_OF(combination), .at = 12, .bits = {BITS(11, 2, 0)}},
     {"color_spaces", .bits = {BYTE(9)},
      ANY_OF("srgb", "bt601", "bt709", "adobe_rgb", "dci_p3", "bt2020", "bt2020_st2084")},
