@@ -35,7 +35,7 @@ static enum status compare(const struct arguments *arguments, const struct held_
     struct json_writer *writer = &diffing.writer;
     struct error error;
 
-    if (!output_open(&diffing.output, option_value(arguments, "output")))
+    if (!output_open_for_report(&diffing.output, arguments))
         return STATUS_TROUBLE;
     if (diffing.format == DIFF_JSON) {
         *writer = (struct json_writer){.out = &diffing.output.text, .pretty = true};

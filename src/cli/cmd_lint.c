@@ -1,3 +1,5 @@
+#include <strings.h>
+
 #include "cli/checker.h"
 #include "cli/input.h"
 #include "cli/message.h"
@@ -29,12 +31,25 @@ static void warn(void *context, struct buffer *line)
     message_free(line);
 }
 
+/* The index of the format that a file's extension stands for; that of text without one. */
+static size_t format_of_path(const char *path)
+{
+    const char *extension = path ? strrchr(path, '.') : NULL;
+
+    for (size_t i = 0; extension && report_format_at(i); i++) {
+        if (strcasecmp(report_format_at(i)->extension, extension) == 0)
+            return i;
+    }
+    return 0;
+}
+
 static enum status lint_all(struct linting *linting, const struct arguments *arguments)
 {
     struct report *report = &linting->report;
 
     *report = (struct report){
-        .format = report_format_at(option_choice(arguments, "format", 0)),
+        .format = report_format_at(
+            option_choice(arguments, "format", format_of_path(option_value(arguments, "output")))),
         .waivers = &linting->checker.waivers,
         .fail_on = (enum severity)option_choice(arguments, "fail-on", SEVERITY_ERROR),
         .colored = linting->output.colored,
@@ -60,7 +75,7 @@ static enum status run(const struct arguments *arguments)
     struct linting linting;
 
     if (checker_open(&linting.checker, arguments) &&
-        output_open(&linting.output, option_value(arguments, "output")))
+        output_open_for_report(&linting.output, arguments))
         status = lint_all(&linting, arguments);
     checker_close(&linting.checker);
     return status;
@@ -84,8 +99,9 @@ const struct command lint_command = {
     "comments, and both to a panel's specification. Exits 1 if any fails.",
     OPTIONS(CHECKER_OPTIONS,
             {"fail-on", "LEVEL", "the least severity that fails", .choice = threshold_choice},
-            {"format", "NAME", "the report's format", .choice = format_choice}, OUTPUT_OPTION,
-            FROM_OPTION),
+            {"format", "NAME", "the format, if not the one that FILE's extension stands for",
+             .choice = format_choice},
+            OUTPUT_OPTION, FROM_OPTION),
     EXAMPLES("Qualify a supplier's datasheet", "edidtool lint datasheet.pdf --panel panel.json",
              "A page for the record", "edidtool lint monitor.bin --format html -o report.html",
              "A pipeline step", "edidtool lint dumps/ --waive waivers.json --format junit"),

@@ -93,7 +93,7 @@ static enum status run(const struct arguments *arguments)
 
     if (connected && arguments->operand_count > 1)
         return complain_of_usage(arguments->command, "--connected takes one directory at most");
-    if (!output_open(&showing.output, option_value(arguments, "output")))
+    if (!output_open_for_report(&showing.output, arguments))
         return STATUS_TROUBLE;
     enum status status = (connected ? show_connected : read_operands)(arguments, &reading);
     pnp_list_free(&showing.makers);

@@ -6,7 +6,7 @@
 
 #include "cli/input.h"
 #include "cli/message.h"
-#include "cli/verdict.h"
+#include "cli/verify_report.h"
 #include "forms/dump.h"
 #include "production/stamp.h"
 

@@ -10,6 +10,7 @@
 
 #include "cli/message.h"
 #include "datasheet/sheet.h"
+#include "edid/edid.h"
 #include "report/report.h"
 
 struct progress {
@@ -59,11 +60,27 @@ static bool accepts_sheet(struct progress *progress, const struct specimen *spec
     return false;
 }
 
+/* A fresh checksum would hide that the header alone is damaged, and the way back with it. */
+static bool accepts_header(struct progress *progress, const struct specimen *specimen)
+{
+    struct error refusal;
+
+    if (progress->reading->sheets != SHEET_MUST_AGREE ||
+        !edid_header_alone_is_damaged(specimen->bytes))
+        return true;
+    error_set(&refusal,
+              "%s: the header is damaged, and the checksum is right for a whole one; `edidtool "
+              "repair` restores it",
+              specimen->source);
+    refused(progress, &refusal);
+    return false;
+}
+
 static bool found(void *context, const struct specimen *specimen)
 {
     struct progress *progress = context;
 
-    if (specimen->sheet && !accepts_sheet(progress, specimen))
+    if (specimen->sheet ? !accepts_sheet(progress, specimen) : !accepts_header(progress, specimen))
         return true;
     if (specimen->notices && specimen->notices[0]) {
         struct buffer name = {0};

@@ -7,7 +7,7 @@
 
 /* What a command does with a datasheet's table that is not sound. */
 enum sheet_policy {
-    SHEET_MUST_AGREE, /* refuse it, and point to `repair` */
+    SHEET_MUST_AGREE, /* refuse it, as a damaged header too, and point to `repair` */
     SHEET_AS_PRINTED, /* take the hex column with a warning, if the rows can be trusted */
     SHEET_TO_CHECK,   /* the same without the warning: the caller reports the faults */
     SHEET_TO_REPAIR,  /* pass it on whatever its state */

@@ -1,6 +1,7 @@
 #include "cli/output.h"
 
 #include <errno.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "cli/message.h"
@@ -42,6 +43,47 @@ bool output_open(struct output *output, const char *path)
     return true;
 }
 
+static bool is_same_file(const char *path, const struct stat *other)
+{
+    struct stat status;
+
+    return stat(path, &status) == 0 && status.st_dev == other->st_dev &&
+           status.st_ino == other->st_ino;
+}
+
+static bool is_an_input(const struct arguments *arguments, const char *path)
+{
+    struct stat status;
+    bool found = false;
+
+    if (!is_file(path) || stat(path, &status) != 0 || !S_ISREG(status.st_mode))
+        return false;
+    for (size_t i = 0; i < arguments->operand_count; i++)
+        found |= is_same_file(arguments->operands[i], &status);
+    for (size_t i = 0; i < arguments->option_count; i++)
+        found |= arguments->options[i].value != path &&
+                 is_same_file(arguments->options[i].value, &status);
+    return found;
+}
+
+bool output_open_for_report(struct output *output, const struct arguments *arguments)
+{
+    const char *path = option_value(arguments, "output");
+
+    if (!is_an_input(arguments, path))
+        return output_open(output, path);
+    complain("%s: the report would replace a file that it is made from", path);
+    return false;
+}
+
+/* A name without an extension, such as /dev/stdout, promises no form. */
+static bool has_extension(const char *path)
+{
+    const char *dot = strrchr(path, '.');
+
+    return dot && dot != path && dot[-1] != '/' && !strchr(dot, '/');
+}
+
 bool output_open_for_edids(struct output *output, const struct arguments *arguments,
                            const char *usual)
 {
@@ -55,6 +97,9 @@ bool output_open_for_edids(struct output *output, const struct arguments *argume
         usual = "hex";
     if (!name && is_file(path))
         output->form = output_form_of_path(path);
+    if (!name && !output->form && is_file(path) && has_extension(path))
+        inform("%s: no form has this extension, so it is written as %s; --to chooses another", path,
+               usual);
     if (!output->form)
         output->form = output_form_named(name ? name : usual, &error);
     if (!output->is_terminal || strcmp(output->form->name, "bin") != 0)

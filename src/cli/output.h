@@ -27,8 +27,11 @@ const char *output_form_choice(size_t index);
      .choice = output_form_choice}
 /* clang-format on */
 
-/* Both complain if they fail; there is then nothing to close. */
+/* Each complains if it fails; there is then nothing to close. */
 bool output_open(struct output *output, const char *path);
+
+/* Follows -o, for a result that is no EDID and so must not take the place of an input. */
+bool output_open_for_report(struct output *output, const struct arguments *arguments);
 
 /* Follows -o and --to. `usual` is the form without either; "bin" gives way to "hex" on a terminal.
  */

@@ -111,8 +111,7 @@ bool term_is_mark(const struct term *term, const char *marks)
 
 bool comment_has(const struct comment *comment, const char *words)
 {
-    FOR_EACH_TERM(term, comment)
-    {
+    FOR_EACH_TERM (term, comment) {
         if (term_is(term, words))
             return true;
     }

@@ -158,8 +158,7 @@ static bool read_figure(struct labeller *labeller, const struct node *node, fiel
 {
     struct readings readings = {0};
 
-    FOR_EACH_TERM(term, &labeller->comment)
-    {
+    FOR_EACH_TERM (term, &labeller->comment) {
         double factor = term_is_figure(term) ? test(term) : 0;
 
         if (factor > 0) {
@@ -187,8 +186,7 @@ static void read_version(struct labeller *labeller, const struct node *edid, siz
     struct readings readings = {0};
 
     labeller_go_to(labeller, piece.byte);
-    FOR_EACH_TERM(term, &labeller->comment)
-    {
+    FOR_EACH_TERM (term, &labeller->comment) {
         bool has_both = term->places == 1;
         uint64_t digits = to_code(round(term->value * (has_both ? 10 : 1)));
         uint64_t code = has_both ? part ? digits % 10 : digits / 10 : digits;
@@ -276,8 +274,7 @@ static void collect_figures(const struct comment *comment, struct timing_row *fo
 {
     const struct timing_words *words = found->fields[0];
 
-    FOR_EACH_TERM(term, comment)
-    {
+    FOR_EACH_TERM (term, comment) {
         const struct term *unit = figure_unit(term);
 
         if (term_is_figure(term) && !term_is(unit, "cm mhz khz us ns ms inch*") &&
@@ -288,8 +285,7 @@ static void collect_figures(const struct comment *comment, struct timing_row *fo
     }
     if (found->figure_count || found->field_count > 1 || !comment_has(comment, words->topic))
         return;
-    FOR_EACH_TERM(term, comment)
-    {
+    FOR_EACH_TERM (term, comment) {
         if (term_is_figure(term) && fills_cell(term))
             found->figures[found->figure_count++] = term;
     }

@@ -97,8 +97,8 @@ static void read_pair(struct labeller *labeller, const struct node *edid, field_
         labeller_go_to(labeller, place == 2 ? last : last - 1);
         if (place == 1)
             labeller_go_below(labeller);
-        FOR_EACH_TERM(term, &labeller->comment)
-        offer(&readings, labeller, edid, term);
+        FOR_EACH_TERM (term, &labeller->comment)
+            offer(&readings, labeller, edid, term);
     }
     readings_settle(&readings, labeller);
 }
@@ -154,7 +154,8 @@ static void add_flag(struct labeller *labeller, const struct node *node, field_i
 
 /*
  * Reads a flag that the terms from `first` to `last` name. To name it is to claim it, unless a "no"
- * stands before it. Where a "no" may or may not reach it, or bits are listed, nothing is claimed.
+ * stands before it. Where a "no" may or may not reach it, or bits or several flags are listed,
+ * nothing is claimed.
  */
 static void read_named_flag(struct labeller *labeller, const struct node *node, field_id id,
                             const struct term *first, const struct term *last)
@@ -173,7 +174,7 @@ static void read_named_flag(struct labeller *labeller, const struct node *node, 
     } else if (term_is(before, NEGATIONS) || term_is(value, NEGATIONS)) {
         add_flag(labeller, node, id, false);
     } else if (!clause_has(earlier, NEGATIONS " or if flag") &&
-               !comment_has(&labeller->comment, "bit*") && !term_is_mark(clause.end, "(")) {
+               !comment_has(&labeller->comment, "bit* are") && !term_is_mark(clause.end, "(")) {
         add_flag(labeller, node, id, true);
     }
 }
@@ -181,8 +182,7 @@ static void read_named_flag(struct labeller *labeller, const struct node *node, 
 void read_power_flags(struct labeller *labeller, const struct node *features)
 {
     labeller_go_to(labeller, node_offset(features, row(features, FEATURE_STANDBY)));
-    FOR_EACH_TERM(term, &labeller->comment)
-    {
+    FOR_EACH_TERM (term, &labeller->comment) {
         const struct term *second = term + 1 + term_is_mark(term + 1, "-_");
 
         if (term_is(term, "standby"))
@@ -232,11 +232,23 @@ static void read_polarities(struct labeller *labeller, const struct node *dtd, s
         add_flag(labeller, dtd, axes[i], polarities[MIN(i, count - 1)]);
 }
 
+/* "0: negative, 1: positive" explains the bit; it does not say what this one holds. */
+static bool is_legend(const struct comment *comment)
+{
+    FOR_EACH_TERM (term, comment) {
+        if (term->kind == TERM_NUMBER && term->size == 1 && term->value <= 1 &&
+            term_is_mark(term + 1, ":=") && term[2].kind == TERM_WORD)
+            return true;
+    }
+    return false;
+}
+
 void read_timing_flags(struct labeller *labeller, const struct node *dtd)
 {
     labeller_go_to(labeller, node_offset(dtd, row(dtd, DTD_INTERLACED)));
-    FOR_EACH_TERM(term, &labeller->comment)
-    {
+    if (is_legend(&labeller->comment))
+        return;
+    FOR_EACH_TERM (term, &labeller->comment) {
         if (term_is(term, "noninterlace* progressive"))
             add_flag(labeller, dtd, DTD_INTERLACED, false);
         else if (term_is(term, "interlace*"))
@@ -246,13 +258,16 @@ void read_timing_flags(struct labeller *labeller, const struct node *dtd)
     }
 }
 
-/* The one character that stands in quotes, or 0. */
+/* The one character that stands in quotes, or alone in square brackets; or 0. */
 static char quoted_character(const char *text)
 {
     char found = 0;
 
     for (const char *at = text; at[0] && at[1] && at[2]; at++) {
-        if (strchr("\"'", at[0]) && at[2] == at[0] && (at == text || !strchr("\"'", at[-1]))) {
+        bool is_enclosed = at[0] == '[' ? at[2] == ']' && !at[3] && at == text
+                                        : strchr("\"'", at[0]) && at[2] == at[0];
+
+        if (is_enclosed && (at == text || !strchr("\"'", at[-1]))) {
             if (found)
                 return 0;
             found = at[1];
@@ -267,8 +282,7 @@ static char bare_character(const struct comment *comment)
 {
     char found = 0;
 
-    FOR_EACH_TERM(term, comment)
-    {
+    FOR_EACH_TERM (term, comment) {
         if (term->size != 1 || term->kind == TERM_EDGE || term[1].kind != TERM_EDGE ||
             (term->kind == TERM_MARK && !term_is_mark(term, "_")))
             continue;

@@ -27,6 +27,14 @@ unsigned edid_header_faults(const uint8_t *bytes)
     return faults;
 }
 
+bool edid_header_alone_is_damaged(const uint8_t *bytes)
+{
+    uint8_t header = bytes_checksum((const uint8_t *)EDID_HEADER, EDID_HEADER_SIZE);
+    uint8_t rest = bytes_checksum(bytes + EDID_HEADER_SIZE, EDID_BLOCK_SIZE - EDID_HEADER_SIZE);
+
+    return edid_header_faults(bytes) && (uint8_t)(header + rest) == 0;
+}
+
 size_t edid_declared_size(const uint8_t *bytes, size_t available)
 {
     size_t extensions = bytes[base_layout.fields[BASE_EXTENSION_COUNT].at];

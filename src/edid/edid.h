@@ -21,6 +21,9 @@ const struct node *edid_parse(struct tree *tree, const uint8_t *bytes, size_t si
 /* How many of the first eight bytes differ from the header. */
 unsigned edid_header_faults(const uint8_t *bytes);
 
+/* Whether the header is wrong, and the base block's checksum would be right with a whole one. */
+bool edid_header_alone_is_damaged(const uint8_t *bytes);
+
 /* The size that the first `available` bytes (a block or more) announce, HDMI's override included.
  */
 size_t edid_declared_size(const uint8_t *bytes, size_t available);

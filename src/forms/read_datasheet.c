@@ -23,6 +23,7 @@ static const struct converter workbook_as_csv =
 
 enum {
     PDF_MARK_WITHIN = 1024,
+    LONGEST_PASTE = 256 << 10,
 };
 
 struct delivery {
@@ -63,17 +64,6 @@ static bool deliver_all(struct delivery *delivery, const char *text, bool paged,
     return sheets_find(text, paged, deliver, delivery) || FAIL_MEMORY(error);
 }
 
-bool read_datasheet_text(const struct input *input)
-{
-    struct delivery delivery = {.input = input};
-    struct error error;
-
-    if (!input->text || deliver_all(&delivery, input->text, false, &error))
-        return delivery.tables > 0;
-    input_refused(input, &error);
-    return true;
-}
-
 static bool convert(const struct input *input, const struct converter *converter,
                     struct buffer *text, struct error *error)
 {
@@ -106,12 +96,52 @@ static bool add_to_survey(void *context, const struct sheet *sheet, bool is_last
 }
 
 /* Without memory, `text` is marked as failed. */
-static bool reads_well(struct buffer *text, enum sheet_state worst)
+static bool reads_well(struct buffer *text)
 {
     struct survey survey = {0};
 
     text->failed |= !sheets_find(buffer_text(text), true, add_to_survey, &survey);
-    return survey.tables && survey.worst <= worst;
+    return survey.tables && survey.worst == SHEET_SOUND;
+}
+
+static void squeeze_blanks(const char *text, struct buffer *out)
+{
+    for (; *text; text++) {
+        if (*text != ' ' || text[1] != ' ')
+            buffer_putc(out, *text);
+    }
+}
+
+/* In pasted text, an empty cell leaves two blanks, which then pass for the edge of a column. */
+static bool reads_better_squeezed(const struct input *input, struct buffer *squeezed)
+{
+    struct survey survey = {0};
+
+    if (input->text_size > LONGEST_PASTE || !strstr(input->text, "  "))
+        return false;
+    squeezed->failed = !sheets_find(input->text, false, add_to_survey, &survey);
+    if (survey.tables && survey.worst < SHEET_INCOMPLETE)
+        return false;
+    squeeze_blanks(input->text, squeezed);
+    return reads_well(squeezed);
+}
+
+bool read_datasheet_text(const struct input *input)
+{
+    struct delivery delivery = {.input = input};
+    struct buffer squeezed = {0};
+    struct error error;
+
+    if (!input->text)
+        return false;
+
+    const char *text =
+        reads_better_squeezed(input, &squeezed) ? buffer_text(&squeezed) : input->text;
+    bool done = squeezed.failed ? FAIL_MEMORY(&error) : deliver_all(&delivery, text, false, &error);
+    buffer_free(&squeezed);
+    if (!done)
+        input_refused(input, &error);
+    return !done || delivery.tables > 0;
 }
 
 /* Where the layout is spoilt, as by a level watermark, the order of drawing may still be whole. */
@@ -122,8 +152,8 @@ static bool read_pdf(struct delivery *delivery, struct error *error)
     struct error second = {0};
     bool done = convert(delivery->input, &pdf_as_laid_out, &laid_out, error);
 
-    if (done && !reads_well(&laid_out, SHEET_SOUND) &&
-        convert(delivery->input, &pdf_as_drawn, &drawn, &second) && reads_well(&drawn, SHEET_SOUND))
+    if (done && !reads_well(&laid_out) &&
+        convert(delivery->input, &pdf_as_drawn, &drawn, &second) && reads_well(&drawn))
         text = &drawn;
     if (laid_out.failed || drawn.failed || second.no_memory)
         done = FAIL_MEMORY(error);

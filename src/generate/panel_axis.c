@@ -53,7 +53,9 @@ static bool read_active(struct panel_axis *axis, const struct span *rows, const 
 
     active = first_known(active, isfinite(row.most) ? row.most : row.least);
     if (active < 1 || span_clamp(row, active) > LARGEST_FIGURE || row.most < 1)
-        return FAIL(error, "/timing/%s: a figure from 1 to %d is needed", name, LARGEST_FIGURE);
+        return FAIL(error,
+                    "/timing/%s: is missing or out of range; a figure from 1 to %d is needed", name,
+                    LARGEST_FIGURE);
     axis->active = (int32_t)span_clamp(row, active);
     return true;
 }

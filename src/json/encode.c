@@ -51,6 +51,15 @@ static bool is_implicit_key(const struct node *node, const char *key)
     return strcmp(key, "reserved") == 0;
 }
 
+static bool is_derived_key(const struct layout *layout, const char *key)
+{
+    const struct derived *value = layout->derived;
+
+    while (value && value->name && strcmp(value->name, key) != 0)
+        value++;
+    return value && value->name;
+}
+
 static bool check_keys(struct encoder *encoder, const struct frame *frame)
 {
     const struct node *node = &frame->node;
@@ -64,6 +73,8 @@ static bool check_keys(struct encoder *encoder, const struct frame *frame)
 
         if (layout_field(node->layout, key) || is_implicit_key(node, key))
             continue;
+        if (is_derived_key(node->layout, key))
+            return REFUSE(encoder, node, key, "this follows from other fields, and cannot be set");
         FOR_EACH_ROW (field, node->layout)
             suggestion_offer(&suggestion, field->name);
         document_unknown_key(&suggestion, encoder->error);

@@ -30,19 +30,17 @@ static void check_header(struct lint *lint)
 {
     const uint8_t *bytes = lint->edid->bytes;
     unsigned faults = edid_header_faults(bytes);
-    uint8_t restored[EDID_BLOCK_SIZE];
+    const uint8_t *restored = (const uint8_t *)EDID_HEADER;
     int32_t first = 0;
 
     if (!faults)
         return;
-    memcpy(restored, bytes, sizeof restored);
-    pattern_fill(row(lint->edid, BASE_HEADER)->pattern, restored, EDID_HEADER_SIZE);
     while (bytes[first] == restored[first])
         first++;
     report_byte(lint, &rules[HEADER], first,
                 "the header differs in %u byte%s: 0x%02X should be 0x%02X%s", faults,
                 PLURAL(faults), bytes[first], restored[first],
-                bytes_checksum(restored, sizeof restored) == 0
+                edid_header_alone_is_damaged(bytes)
                     ? "; restoring the header makes the stored checksum right"
                     : "");
 }

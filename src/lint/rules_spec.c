@@ -2,16 +2,26 @@
 #include "lint/check.h"
 #include "panel/panel.h"
 
+enum {
+    CONSISTENCY,
+    EMPTY,
+};
+
 static const struct rule rules[] = {
-    {"spec.consistency", SEVERITY_WARNING, "The specification does not contradict itself",
-     .explanation = "Limits are in order, typical values add up, the clock's period and the rates "
-                    "follow from its frequency, and the grey-scale table fits the stated gamma. "
-                    "The rounding of printed figures is allowed for, and 1% in the typical rates. "
-                    "Ask the supplier which figure holds."},
+    [CONSISTENCY] =
+        {"spec.consistency", SEVERITY_WARNING, "The specification does not contradict itself",
+         .explanation =
+             "Limits are in order, typical values add up, the clock's period and the rates "
+             "follow from its frequency, and the grey-scale table fits the stated gamma. "
+             "The rounding of printed figures is allowed for, and 1% in the typical rates. "
+             "Ask the supplier which figure holds."},
+    [EMPTY] = {"spec.empty", SEVERITY_WARNING, "The specification has figures to compare",
+               .explanation = "What a specification leaves out is not checked, so every EDID "
+                              "passes one that was never filled in."},
 };
 
 #define REPORT_ITEM(lint, name, ...)                                                               \
-    (report_byte(lint, rules, NO_OFFSET, __VA_ARGS__)->item = (name))
+    (report_byte(lint, &rules[CONSISTENCY], NO_OFFSET, __VA_ARGS__)->item = (name))
 
 static double typical(const struct lint *lint, unsigned item)
 {
@@ -92,12 +102,27 @@ static void check_rates(struct lint *lint)
     check_rate(lint, ITEM_V_FREQ, 1000 * line_khz / typical(lint, ITEM_V_TOTAL));
 }
 
+static bool has_figures(const struct panel *panel)
+{
+    bool found =
+        !isnan(panel->width_mm) || limits_have(&panel->chromaticity[0][POINT_X], BOUND_TYP);
+
+    for (size_t item = 0; item < ITEM_COUNT; item++) {
+        for (unsigned bound = 0; bound < BOUND_COUNT; bound++)
+            found |= limits_have(&panel->timing[item], bound);
+    }
+    return found;
+}
+
 static void check_specification(struct lint *lint)
 {
     const struct panel *panel = lint->panel;
 
     if (!panel)
         return;
+    if (!has_figures(panel))
+        report_byte(lint, &rules[EMPTY], NO_OFFSET,
+                    "the specification gives no timing, size or chromaticity");
     for (size_t item = 0; item < ITEM_COUNT; item++)
         check_order(lint, timing_item_names[item], &panel->timing[item]);
     for (size_t color = 0; color < PANEL_POINTS; color++) {

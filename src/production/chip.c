@@ -17,6 +17,7 @@ static bool scan_part(const char *text, uint64_t *size)
 {
     uint32_t kilobits;
 
+    scan_word(&text, "at"); /* Atmel's prefix, by which most people know these parts */
     if (!scan_word(&text, "24c") || !scan_unsigned(&text, &kilobits) || *text)
         return false;
     *size = (uint64_t)kilobits * BYTES_A_KILOBIT;

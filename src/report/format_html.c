@@ -164,5 +164,10 @@ static void finish(struct report *report, struct buffer *out)
     buffer_puts(out, "<footer>Made by " PACKAGE_STRING ".</footer>\n</body></html>\n");
 }
 
-const struct report_format html_format = {
-    "html", add, add_unreadable, finish, .counts_rules = true, .tells_stale_waivers = true};
+const struct report_format html_format = {"html",
+                                          add,
+                                          add_unreadable,
+                                          finish,
+                                          .counts_rules = true,
+                                          .tells_stale_waivers = true,
+                                          .extension = ".html"};

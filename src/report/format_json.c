@@ -75,4 +75,5 @@ static void add(struct report *report, const struct result *result, struct buffe
     writer_close(&writer, '}');
 }
 
-const struct report_format json_format = {"json", .add = add, .is_stateless = true};
+const struct report_format json_format = {"json", .add = add, .is_stateless = true,
+                                          .extension = ".json"};

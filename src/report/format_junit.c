@@ -139,5 +139,5 @@ static void finish(struct report *report, struct buffer *out)
     buffer_puts(out, "</testsuites>\n");
 }
 
-const struct report_format junit_format = {"junit", add, add_unreadable, finish,
-                                           .tells_stale_waivers = true};
+const struct report_format junit_format = {
+    "junit", add, add_unreadable, finish, .tells_stale_waivers = true, .extension = ".xml"};

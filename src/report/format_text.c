@@ -113,6 +113,8 @@ static void add(struct report *report, const struct result *result, struct buffe
     for (size_t i = 0; i < result->findings->count; i++)
         finding_print(&result->findings->items[i], result->specimen, report->colored, out);
     verdict_print(result, report->colored, out);
+    if (report_fails(report, result->findings) && !findings_count(result->findings, SEVERITY_ERROR))
+        buffer_puts(out, "    but its warnings fail this run, by --fail-on warning\n");
 }
 
 static int most_found_first(const void *first, const void *second)
@@ -164,4 +166,5 @@ const struct report_format text_format = {"text",
                                           .finish = finish,
                                           .counts_rules = true,
                                           .is_stateless = true,
-                                          .tells_stale_waivers = true};
+                                          .tells_stale_waivers = true,
+                                          .extension = ".txt"};

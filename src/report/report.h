@@ -38,6 +38,7 @@ struct report_format {
     void (*add)(struct report *report, const struct result *result, struct buffer *out);
     void (*add_unreadable)(struct report *report, const char *message);
     void (*finish)(struct report *report, struct buffer *out);
+    const char *extension;
     bool counts_rules;
     bool is_stateless; /* `add` does not depend on the EDIDs before, so threads can share a batch */
     bool tells_stale_waivers; /* else the caller must */

@@ -190,6 +190,14 @@ class Encoding(Case):
         self.assertEqual((document["checksum"], self.encode(document), mended.stdout), (bad[127], bad, good))
         self.assertIn(b"/checksum", mended.stderr)
 
+    def test_a_damaged_header_does_not_get_a_fresh_checksum(self):
+        damaged = b"\x50" + self.encode(MONITOR)[1:]
+        self.assertIn("repair", self.refused("encode", data=damaged))
+        self.assertEqual(self.out("encode", "--verbatim", data=damaged), damaged)
+
+    def test_an_extension_that_names_no_form_gets_a_notice(self):
+        self.assertIn(b"written as bin", run("encode", "-o", self.folder / "a.dat", data=json.dumps(MONITOR)).stderr)
+
     def test_a_short_document_takes_defaults_and_hex_integers(self):
         edid = self.encode({"manufacturer": "APP", "product_code": "0x9C93"})
         self.assertEqual((edid[10:12].hex(), edid[0x26:0x36], edid[0x39]), ("939c", b"\x01" * 16, 0x10))
@@ -208,6 +216,7 @@ class Encoding(Case):
             ("/descriptors/0/h_active", 4096, "from 0 to 4095"),
             ("/descriptors/0/pixel_clock_khz", 148352, "steps of 10"),
             ("/descriptors/0/h_activ", 1, 'did you mean "h_active"'),
+            ("/descriptors/0/h_back_porch", 80, "follows from other fields"),
             ("/descriptors/0/sync", "digital", "digital_separate"),
             ("/descriptors/0/serrations", True, "composite sync"),
             ("/descriptors/2/text", "Fourteen chars", "at most 13"),

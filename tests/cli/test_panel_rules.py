@@ -89,7 +89,9 @@ class PanelRules(Case):
 
     def test_the_known_panels_are_listed_and_the_template_loads(self):
         self.assertEqual([line.split()[0] for line in self.out("panels").decode().splitlines()], sorted(p.name for p in PANELS.iterdir() if p.is_dir()))
-        self.out("lint", "--panel", self.file("new.json", self.out("panels", "--template")), data=json.dumps(MONITOR))
+        found = self.findings("--panel", self.file("new.json", self.out("panels", "--template")), data=json.dumps(MONITOR))
+        self.assertEqual([f["rule"] for f in found], ["spec.empty"])
+        self.assertEqual(self.of_rule("spec.empty"), [])
 
 
 class Pipeline(Case):
@@ -122,7 +124,18 @@ class Pipeline(Case):
     def test_warnings_fail_on_request(self):
         args = ("lint", PANELS / "LM201WE3-TLF8/edid.json", "--panel", "LM201WE3-TLF8")
         self.assertIn(b"(profile panel", self.out(*args))
-        self.out(*args, "--fail-on", "warning", status=1)
+        self.assertIn(b"warnings fail this run", self.out(*args, "--fail-on", "warning", status=1))
+
+    def test_the_reports_name_chooses_its_format(self):
+        for name, start in (("r.html", "<!DOCTYPE"), ("r.json", '{"source"'), ("r.xml", "<?xml"), ("r.log", str(FAULTY[0]))):
+            self.out("lint", *FAULTY, "-o", self.folder / name, status=1)
+            self.assertTrue((self.folder / name).read_text().lower().startswith(start.lower()), name)
+
+    def test_a_report_never_replaces_its_input(self):
+        edid, spec = self.file("edid.json", EDID), self.file("spec.json", SPEC)
+        for args in (("lint", edid, "-o", edid), ("lint", edid, "--panel", spec, "-o", spec), ("show", edid, "-o", edid)):
+            self.assertIn("would replace", self.refused(*args))
+        self.assertEqual([json.loads(path.read_text()) for path in (edid, spec)], [EDID, SPEC])
 
     def test_many_files_close_with_a_count_by_rule(self):
         for name, week in (("a", 1), ("b", 60), ("c", 61)):

@@ -98,6 +98,7 @@ class Timing(Case):
         for line in (figures_only, "name " + figures_only, f'Modeline "a b"x60.0  {figures_only} (67.5 kHz eP)'):
             self.assertEqual(figures(self.modes("--modeline", line)[0]), figures(self.modes("--vic", "16")[0]))
         self.assertIn("1900", self.refused("timing", "--modeline", "148.5 1920 1900 2052 2200 1080 1084 1089 1125"))
+        self.assertIn("148.500", self.refused("timing", "--modeline", figures_only.replace("148.5", "148500")))
         self.assertIn("doublescan", self.refused("timing", "--modeline", figures_only + " doublescan"))
 
     @needs("dtc")

@@ -1,4 +1,4 @@
-#include "cli/verdict.h"
+#include "cli/verify_report.h"
 
 #include "cli/message.h"
 #include "report/color.h"

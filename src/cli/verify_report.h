@@ -1,6 +1,6 @@
 /* What `verify` says of one dump. */
-#ifndef CLI_VERDICT_H
-#define CLI_VERDICT_H
+#ifndef CLI_VERIFY_REPORT_H
+#define CLI_VERIFY_REPORT_H
 
 #include "cli/output.h"
 #include "production/readback.h"
