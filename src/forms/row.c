@@ -155,9 +155,10 @@ const char *row_read(const char *at, const struct row_style *style, size_t limit
 /* Numbers vary from line to line, and so does the Linux kernel's verdict on each block. */
 static bool is_variable(const char *word, size_t size)
 {
+    const size_t radix_letter = size > 1 && *word == 'h'; /* as in Verilog's 8'haa */
     bool is_hex = true;
 
-    for (size_t i = 0; i < size; i++) {
+    for (size_t i = radix_letter; i < size; i++) {
         if (is_digit(word[i]))
             return true;
         is_hex = is_hex && hex_digit(word[i]) >= 0;

@@ -88,6 +88,7 @@ LAYOUTS = {
     "Pascal": lambda e: "const e: array[0..127] of byte = (\n" + listed(e, "${:02X}") + ");",
     "Verilog": lambda e: "assign e = {\n" + listed(e, "8'h{:02X}") + "};",
     "Verilog case": lambda e: lines(e, "  8'd{at}: data <= {hex};", "8'b{:08b}", width=1),
+    "Verilog case, hex addresses": lambda e: lines(e, "  8'h{at:02x}: data = {hex};", "8'h{:02x}", width=1),
     "Verilog parameter": lambda e: f"localparam E = {8 * len(e)}'h{e.hex('_', 4)};",
     "VHDL": lambda e: lines(e, "{at} => {hex}, -- 16", '"{:08b}"', width=1),
     "device-tree cells": lambda e: "edid = /bits/ 8 <\n" + lines(e, "\t{hex}", "0x{:02x}") + ">;",
