@@ -43,7 +43,7 @@ build_in() (
     mkdir -p "$folder"
     cd "$folder" || exit
     [ -f Makefile ] || "$top/configure" --quiet "$@"
-    quiet_make
+    quiet_make all
 )
 
 quiet_make() {

@@ -22,7 +22,7 @@ enum {
 /* clang-format off */
 #define LE_BITS(byte, shift, width)                                                                \
     {byte, shift, width, (byte) + ((shift) + (width) + 7) / 8,                                     \
-     (shift) + (width) <= 8 ? (1U << (width) % 32) - 1 : 0}
+     (shift) + (width) <= 8 ? (uint8_t)((1U << (width) % 32) - 1) : 0}
 #define BIT(byte, bit)              LE_BITS(byte, bit, 1)
 #define BITS(byte, high, low)       LE_BITS(byte, low, (high) - (low) + 1)
 #define BYTE(byte)                  LE_BITS(byte, 0, 8)

@@ -1,6 +1,7 @@
 /* Optimized Video Timing: CTA-861-I, annex U. A family's rates differ only in front porch. */
 #include "timing/formula.h"
 
+#include <assert.h>
 #include <math.h>
 
 enum {
@@ -67,7 +68,7 @@ static uint64_t greatest_divisor(uint64_t a, uint64_t b)
 /* The pixels of each line's blank that the audio packets need. */
 static uint64_t audio_blank(uint64_t lines_a_second)
 {
-    uint64_t packets = (AUDIO_PACKET_RATE_HZ + lines_a_second - 1) / lines_a_second;
+    uint64_t packets = (uint64_t)ceil(AUDIO_PACKET_RATE_HZ / (double)lines_a_second);
 
     return LINE_OVERHEAD + PIXELS_A_PACKET * packets;
 }
@@ -84,6 +85,7 @@ static struct frame next_frame(struct frame least, struct frame step, uint64_t p
 
     for (uint64_t height = least.height;
          !best.width || least.width * height < best.width * best.height; height += step.height) {
+        assert(height > 0);
         uint64_t width_step = pixel_step / greatest_divisor(pixel_step, height);
         uint64_t both = width_step / greatest_divisor(width_step, step.width) * step.width;
         uint64_t width = round_up(MAX(least.width, (pixels + height - 1) / height), both);
