@@ -175,18 +175,25 @@ void read_hexline_stream(struct stream *stream)
     bool alone = !stream->window && !rest[strspn(rest, " \t\n")];
     struct error error;
     size_t length;
+    bool any = false;
 
     while (!stream->stopped && (stream->at < stream->end || stream_refill(stream))) {
         bool fits = view_line(stream, &length);
+        bool is_entry = !fits || !is_empty(stream->at, length);
 
+        any |= is_entry;
         if (!fits)
             error_set(&error, "the line holds more than the limit of %d blocks", EDID_MAX_BLOCKS);
-        if (!fits || (!is_empty(stream->at, length) && !read_line(stream, length, alone, &error))) {
+        if (!fits || (is_entry && !read_line(stream, length, alone, &error))) {
             error_prefix(&error, "line %" PRIu64, stream->line);
             stream_refused(stream, &error);
         }
         stream->at += length;
         stream_skip_line(stream);
+    }
+    if (!any && !stream->stopped) {
+        error_set(&error, "holds no EDID, only comments and empty lines");
+        stream_refused(stream, &error);
     }
 }
 

@@ -18,3 +18,7 @@ class Findings(Case):
         rows = layout.cells(base(), rng)
         false_start = layout.file(rows[:8] + rows[60:], rng)
         self.assertIn("holds no EDID", self.refused("lint", data=false_start * 200, preexec_fn=cap_processor_time))
+
+    def test_a_list_of_hex_lines_with_only_comments_does_not_pass(self):
+        for text in ("#30", "# none\n\n" * 40_000):
+            self.assertIn("holds no EDID", self.refused("lint", "--from", "hexline", data=text))
