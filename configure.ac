@@ -24,19 +24,20 @@ PKG_CHECK_MODULES([LIBEDIT], [libedit])
 PKG_CHECK_MODULES([LIBMD], [libmd])
 PKG_CHECK_MODULES([ZLIB], [zlib])
 
-# Start-up is most of the time that one EDID takes, and each shared library adds to it.
+# Start-up is most of the time that one EDID takes. Each shared library adds to it, and so does
+# relocating the pointers of the field tables.
 AC_ARG_ENABLE([fast-start],
   [AS_HELP_STRING([--disable-fast-start],
-    [link the program to shared jansson, libmd and zlib, as a distribution wants])],
+    [link the program as a distribution wants: position-independent, and to shared jansson, libmd and zlib])],
   [], [enable_fast_start=yes])
 PROGRAM_LIBS="$JANSSON_LIBS $LIBMD_LIBS $ZLIB_LIBS"
 AS_IF([test "$enable_fast_start" = yes], [
   static_libs=`echo " $PROGRAM_LIBS" | sed 's/ -l\([[a-z]]*\)/ -l:lib\1.a/g'`
   saved_LIBS=$LIBS
-  LIBS="$static_libs -Wl,-z,pack-relative-relocs $LIBS"
+  LIBS="$static_libs -no-pie $LIBS"
   AC_MSG_CHECKING([whether the program can link its libraries statically])
   AC_LINK_IFELSE([AC_LANG_CALL([], [json_object])],
-    [AC_MSG_RESULT([yes]); PROGRAM_LIBS=$static_libs; PROGRAM_LDFLAGS=-Wl,-z,pack-relative-relocs],
+    [AC_MSG_RESULT([yes]); PROGRAM_LIBS=$static_libs; PROGRAM_LDFLAGS=-no-pie],
     [AC_MSG_RESULT([no])])
   LIBS=$saved_LIBS])
 AC_SUBST([PROGRAM_LIBS])
