@@ -3,7 +3,7 @@
 
 build_packages='gcc libc6-dev make autoconf automake libtool pkg-config libjansson-dev libedit-dev
     libmd-dev zlib1g-dev hwdata poppler-utils xlsx2csv'
-test_packages='check python3 python3-jsonschema python3-openpyxl edid-decode srecord
+test_packages='check python3 python3-jsonschema edid-decode srecord
     device-tree-compiler xxd bsdextrautils strace mandoc git'
 
 # Installs those of the named Debian packages that are missing. Elsewhere it only names them.
