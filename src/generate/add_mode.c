@@ -13,30 +13,16 @@ enum {
 json_t *mode_to_detailed_timing(const struct mode *mode, uint32_t width_mm, uint32_t height_mm,
                                 struct error *error)
 {
-    bool is_interlaced = mode->scan != SCAN_PROGRESSIVE;
+    struct axis field = mode->v;
 
     if (!mode_fits_dtd(mode, error) || !mode_has_even_fields(mode, error))
         return NULL;
+    if (mode->scan != SCAN_PROGRESSIVE)
+        field.active /= 2;
 
-    /* clang-format off */
-    json_t *timing = json_pack(
-        "{s:s, s:i, s:i, s:i, s:i, s:i, s:s, s:i, s:i, s:i, s:i, s:s, s:I, s:I, s:b}",
-        "type", "detailed_timing",
-        "pixel_clock_khz", (int)mode_as_stored(mode).clock_khz,
-        "h_active", mode->h.active,
-        "h_blank", axis_blank(&mode->h),
-        "h_front_porch", mode->h.front_porch,
-        "h_sync", mode->h.sync,
-        "h_sync_polarity", polarity_name(&mode->h),
-        "v_active", is_interlaced ? mode->v.active / 2 : mode->v.active,
-        "v_blank", axis_blank(&mode->v),
-        "v_front_porch", mode->v.front_porch,
-        "v_sync", mode->v.sync,
-        "v_sync_polarity", polarity_name(&mode->v),
-        "width_mm", (json_int_t)width_mm,
-        "height_mm", (json_int_t)height_mm,
-        "interlaced", is_interlaced);
-    /* clang-format on */
+    json_t *timing = json_pack("{s:s, s:I, s:I}", "type", "detailed_timing", "width_mm",
+                               (json_int_t)width_mm, "height_mm", (json_int_t)height_mm);
+    timing = with_timing_keys(timing, mode, &field);
     if (!timing)
         error_set_no_memory(error);
     return timing;

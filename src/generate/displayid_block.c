@@ -31,23 +31,12 @@ static const char *aspect_name(const struct mode *mode)
 static json_t *timing_object(const struct mode *mode)
 {
     int fields = mode->scan == SCAN_PROGRESSIVE ? 1 : 2;
+    struct axis frame = mode->v;
 
-    /* clang-format off */
-    return json_pack("{s:I, s:i, s:i, s:i, s:i, s:s, s:i, s:i, s:i, s:i, s:s, s:b, s:s}",
-        "pixel_clock_khz", (json_int_t)mode_as_stored(mode).clock_khz,
-        "h_active", mode->h.active,
-        "h_blank", axis_blank(&mode->h),
-        "h_front_porch", mode->h.front_porch,
-        "h_sync", mode->h.sync,
-        "h_sync_polarity", polarity_name(&mode->h),
-        "v_active", mode->v.active,
-        "v_blank", mode_v_total(mode) - mode->v.active,
-        "v_front_porch", fields * mode->v.front_porch,
-        "v_sync", fields * mode->v.sync,
-        "v_sync_polarity", polarity_name(&mode->v),
-        "interlaced", fields == 2,
-        "aspect", aspect_name(mode));
-    /* clang-format on */
+    frame.front_porch *= fields;
+    frame.sync *= fields;
+    frame.back_porch = mode_v_total(mode) - frame.active - frame.front_porch - frame.sync;
+    return with_timing_keys(json_pack("{s:s}", "aspect", aspect_name(mode)), mode, &frame);
 }
 
 static json_t *timing_block(const char *type, const struct mode *mode)

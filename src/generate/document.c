@@ -1,5 +1,6 @@
 #include "generate/document.h"
 
+#include "edid/fit.h"
 #include "json/encode.h"
 
 static uint32_t figure_at(const json_t *object, const char *key)
@@ -15,6 +16,35 @@ struct image_size document_image_size(const json_t *document)
         return (struct image_size){figure_at(first, "width_mm"), figure_at(first, "height_mm")};
     return (struct image_size){10 * figure_at(document, "width_cm"),
                                10 * figure_at(document, "height_cm")};
+}
+
+static const char *polarity_name(const struct axis *axis)
+{
+    return axis->positive ? "positive" : "negative";
+}
+
+json_t *with_timing_keys(json_t *timing, const struct mode *mode, const struct axis *v)
+{
+    /* clang-format off */
+    json_t *keys = json_pack("{s:I, s:i, s:i, s:i, s:i, s:s, s:i, s:i, s:i, s:i, s:s, s:b}",
+        "pixel_clock_khz", (json_int_t)mode_as_stored(mode).clock_khz,
+        "h_active", mode->h.active,
+        "h_blank", axis_blank(&mode->h),
+        "h_front_porch", mode->h.front_porch,
+        "h_sync", mode->h.sync,
+        "h_sync_polarity", polarity_name(&mode->h),
+        "v_active", v->active,
+        "v_blank", axis_blank(v),
+        "v_front_porch", v->front_porch,
+        "v_sync", v->sync,
+        "v_sync_polarity", polarity_name(v),
+        "interlaced", mode->scan != SCAN_PROGRESSIVE);
+    /* clang-format on */
+
+    if (json_object_update_new(timing, keys) == 0)
+        return timing;
+    json_decref(timing);
+    return NULL;
 }
 
 bool has_string(const json_t *object, const char *key, const char *text)

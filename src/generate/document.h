@@ -14,10 +14,12 @@ struct image_size {
 /* That of the first detailed timing, else the base block's in centimetres. */
 struct image_size document_image_size(const json_t *document);
 
-static inline const char *polarity_name(const struct axis *axis)
-{
-    return axis->positive ? "positive" : "negative";
-}
+/*
+ * Adds to `timing` the keys that all detailed timings share. Formats count the lines of an
+ * interlaced mode differently, so `v` is the axis as stored. Releases `timing`, which may be NULL,
+ * and returns NULL without memory.
+ */
+json_t *with_timing_keys(json_t *timing, const struct mode *mode, const struct axis *v);
 
 /* Whether an object's `key` is that string. */
 bool has_string(const json_t *object, const char *key, const char *text);
