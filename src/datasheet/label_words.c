@@ -15,7 +15,7 @@ static void say(struct label *label, const struct term *first, const struct term
              first->text);
 }
 
-/* Not a piece of a part number such as "LP101WSB-TLN1". */
+/* Not a piece of a part number, which joins its pieces with a hyphen, underscore or dot. */
 static bool stands_free(const struct term *first, const struct term *last)
 {
     return !(term_is_mark(first - 1, "-_.") && first[-1].text + 1 == first->text) &&

@@ -41,7 +41,7 @@ static bool is_lg_part_number(const struct node *descriptor)
     return descriptor_slot(descriptor) == 4 && has_lg_maker(descriptor);
 }
 
-/* The text if it has the shape of "LP156WH4-TLA1", else NULL. */
+/* The text if it is a model, a hyphen and a suffix that fill the descriptor, else NULL. */
 static const uint8_t *lg_part_number(const struct node *descriptor)
 {
     const struct node *text = member(descriptor, TEXT_TEXT);
